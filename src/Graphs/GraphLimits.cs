@@ -1,0 +1,39 @@
+namespace Gathering.Graphs;
+
+/// <summary>The sizes past which input is refused, before memory is taken for it.</summary>
+internal static class GraphLimits
+{
+    public const int ImplicitNodes = 2_000_000_000;
+    public const int TableNodes = 100_000_000;
+    public const int TableEdges = 250_000_000;
+    public const int Regions = 4096;
+
+    /// <summary>Bytes of a graph file, once unpacked.</summary>
+    public const long GraphFileBytes = 8L << 30;
+
+    /// <summary>Bytes of a file that is read whole, such as a scenario.</summary>
+    public const int TextFileBytes = 512 << 20;
+
+    public const int LineBytes = 256 << 20;
+    public const int NameBytes = 64 << 10;
+    public const int Nesting = 200;
+
+    // Building a table holds the list of edges, the table, and a few numbers for each node.
+    private const int BytesPerNode = 16;
+    private const int BytesPerEdge = 24;
+
+    /// <summary>Why a port table of this size cannot be built; null if it can.</summary>
+    public static string? RefuseTable(long nodes, long edges) =>
+        nodes > TableNodes ? $"{nodes:N0} nodes are more than the limit of {TableNodes:N0}"
+        : edges > TableEdges ? $"{edges:N0} edges are more than the limit of {TableEdges:N0}"
+        : RefuseMemory((nodes * BytesPerNode) + (edges * BytesPerEdge)) is { } cause ? $"a graph of {nodes:N0} nodes and {edges:N0} edges {cause}"
+        : null;
+
+    /// <summary>Why this process cannot hold so many bytes; null if it can.</summary>
+    public static string? RefuseMemory(long bytes)
+    {
+        // Asking the collector is slow next to building one of millions of tiny graphs.
+        long available = bytes < (16 << 20) ? long.MaxValue : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return bytes > available ? $"needs {bytes >> 20:N0} MB of memory, and this process may use {available >> 20:N0} MB" : null;
+    }
+}

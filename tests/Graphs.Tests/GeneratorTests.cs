@@ -1,0 +1,72 @@
+namespace Gathering.Graphs.Tests;
+
+public class GeneratorTests
+{
+    [Theory]
+    [InlineData("ring:3", 3, 3)]
+    [InlineData("ring:12", 12, 12)]
+    [InlineData("path:9", 9, 8)]
+    [InlineData("grid:3x5", 15, 22)]
+    [InlineData("grid:4x1", 4, 3)]
+    [InlineData("Grid: 2 X 2", 4, 4)]
+    [InlineData("torus:3x4", 12, 24)]
+    [InlineData("complete:6", 6, 15)]
+    [InlineData("star:7", 7, 6)]
+    [InlineData("hypercube:5", 32, 80)]
+    [InlineData("lollipop:20", 20, 55)]
+    [InlineData("tree:2", 2, 1)]
+    [InlineData("tree:50", 50, 49)]
+    [InlineData("random:100,300", 100, 300)]
+    [InlineData("random:10,40", 10, 40)]
+    [InlineData("random:10,45", 10, 45)]
+    public void A_generator_gives_a_sound_connected_graph_with_natural_and_random_ports(string spec, int nodes, int edges)
+    {
+        var natural = new GraphRecipe(spec, Seed: 5).Build();
+        var shuffled = natural.WithRandomPorts(5);
+        var table = PortGraph.FromAdjacency(natural.Adjacency());
+
+        Assert.Equal((nodes, edges), (natural.NodeCount, natural.EdgeCount));
+        GraphAssert.IsSound(natural);
+        GraphAssert.IsSound(shuffled);
+        Assert.Equal([nodes], table.Components());
+        Assert.Equal(natural.Edges(), shuffled.Edges());
+        Assert.Equal(table.WithRandomPorts(5).Adjacency(), shuffled.Adjacency());
+        Assert.Equal(shuffled.Adjacency(), shuffled.Recipe!.Build().Adjacency());
+    }
+
+    [Fact]
+    public void A_natural_ring_has_port_0_forward_and_port_1_back() =>
+        Assert.Equal([[1, 3], [2, 0], [3, 1], [0, 2]], new GraphRecipe("ring:4").Build().Adjacency());
+
+    [Fact]
+    public void The_random_numbers_are_those_of_SplitMix64()
+    {
+        var random = new SeededRandom(0);
+        Assert.Equal([0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F], new[] { random.NextUInt64(), random.NextUInt64(), random.NextUInt64() });
+    }
+
+    [Fact]
+    public void Every_tree_on_four_nodes_is_about_as_likely()
+    {
+        var counts = Enumerable.Range(0, 3200).CountBy(seed => new GraphRecipe("tree:4", Seed: (ulong)seed).Build().Edges()).ToList();
+        Assert.Equal(16, counts.Count);
+        Assert.All(counts, count => Assert.InRange(count.Value, 150, 250));
+    }
+
+    [Fact]
+    public void Ports_from_another_seed_than_the_edges_leave_no_recipe() =>
+        Assert.Null(new GraphRecipe("tree:9", Seed: 1).Build().WithRandomPorts(2).Recipe);
+
+    [Theory]
+    [InlineData("ring:2", "the least is 3")]
+    [InlineData("ring:-4", "like ring:12")]
+    [InlineData("grid:8", "like grid:8x8")]
+    [InlineData("torus:100000x100000", "limit")]
+    [InlineData("ring:99999999999999999999", "limited")]
+    [InlineData("hypercube:31", "30 dimensions")]
+    [InlineData("complete:1000000", "edges are more than the limit")]
+    [InlineData("random:10,8", "from 9 to 45 edges")]
+    [InlineData("wheel:8", "ring:12")]
+    public void An_impossible_generator_is_refused(string spec, string cause) =>
+        Assert.Contains(cause, GraphAssert.Refusal(() => GraphSource.Load(spec)));
+}
