@@ -1,0 +1,135 @@
+using System.Numerics;
+
+namespace Gathering.Protocols;
+
+/// <summary>Why an agent is asked.</summary>
+public enum Cause
+{
+    /// <summary>It has just woken.</summary>
+    Woke,
+
+    /// <summary>It has made the move that it decided on.</summary>
+    Moved,
+
+    /// <summary>Its wait has run out.</summary>
+    WaitOver,
+
+    /// <summary>Its route has ended.</summary>
+    RouteEnded,
+
+    /// <summary>What it named in an <see cref="Until"/> has happened.</summary>
+    Company,
+
+    /// <summary>It listened, and this is the next exchange of the same round.</summary>
+    Listened,
+
+    /// <summary>A message has come while its decision stands.</summary>
+    Message,
+}
+
+/// <summary>A message received.</summary>
+/// <param name="From">Who sent it.</param>
+/// <param name="Content">What was sent.</param>
+public readonly record struct Message(Peer From, object Content);
+
+/// <summary>A message sent.</summary>
+/// <param name="To">Whom it is for, or null for everybody else present.</param>
+/// <param name="Content">What was sent.</param>
+public readonly record struct SentMessage(Peer? To, object Content);
+
+/// <summary>A remark that an agent leaves for observers. No agent can read it.</summary>
+/// <param name="Name">What has happened.</param>
+/// <param name="Value">An immutable value that goes with it.</param>
+public readonly record struct Note(string Name, object? Value);
+
+/// <summary>All that an agent perceives in one exchange of one round. It is valid only during that round.</summary>
+public abstract class Perception
+{
+    private List<SentMessage>? _sent;
+    private List<Note>? _notes;
+
+    internal Perception()
+    {
+    }
+
+    /// <summary>Why the agent is asked.</summary>
+    public Cause Cause { get; internal set; }
+
+    /// <summary>The number of ports of this node.</summary>
+    public abstract int Degree { get; }
+
+    /// <summary>The port by which the agent entered this node, or null if it has never moved.</summary>
+    public abstract int? EntryPort { get; }
+
+    /// <summary>The port by which it left the node before, or null if it has never moved.</summary>
+    public abstract int? ExitPort { get; }
+
+    /// <summary>Whether it moved in the previous round.</summary>
+    public abstract bool JustMoved { get; }
+
+    /// <summary>The rounds since it woke: 0 in that round.</summary>
+    public abstract BigInteger Clock { get; }
+
+    /// <summary>The rounds since its first round in its state.</summary>
+    public abstract BigInteger RoundsInState { get; }
+
+    /// <summary>Its memory in this round.</summary>
+    /// <exception cref="InvalidOperationException">The protocol does not declare <see cref="Protocol.UsesMemories"/>.</exception>
+    public abstract Memory Memory { get; }
+
+    /// <summary>
+    /// The other agents on this node: by the round in which they arrived, then by entry port, then by their order on the
+    /// node before, each guide with its followers behind it.
+    /// </summary>
+    public abstract IReadOnlyList<Peer> Others { get; }
+
+    /// <summary>The agent's own place, from 0, in the order of all those present.</summary>
+    public abstract int Place { get; }
+
+    /// <summary>The number of this exchange within the round, from 1.</summary>
+    public abstract int Exchange { get; }
+
+    /// <summary>What was sent to the agent in the previous exchange, in the order of the senders.</summary>
+    public abstract IReadOnlyList<Message> Inbox { get; }
+
+    /// <summary>What the agent has sent in this exchange.</summary>
+    public IReadOnlyList<SentMessage> Sent => _sent ?? (IReadOnlyList<SentMessage>)[];
+
+    /// <summary>What the agent has noted in this exchange.</summary>
+    public IReadOnlyList<Note> Notes => _notes ?? (IReadOnlyList<Note>)[];
+
+    internal bool HasSpoken => _sent is not null;
+
+    /// <summary>Makes up a perception, so that a unit test can call <see cref="Agent.Act"/> with no engine.</summary>
+    public static Perception Imagine(
+        int degree,
+        int? entryPort = null,
+        IEnumerable<Peer>? others = null,
+        IEnumerable<Message>? inbox = null,
+        Cause cause = Cause.Woke,
+        BigInteger clock = default,
+        int? exitPort = null,
+        int place = 0,
+        int exchange = 1,
+        BigInteger? roundsInState = null,
+        Memory? memory = null) =>
+        new ImaginedPerception(degree, entryPort, exitPort, clock, roundsInState ?? clock, memory, [.. others ?? []], place, exchange, [.. inbox ?? []])
+        {
+            Cause = cause,
+        };
+
+    /// <summary>Sends an immutable value to everybody else present. They get it in the next exchange.</summary>
+    public void Say(object message) => Post(null, message);
+
+    /// <summary>Sends an immutable value to one agent present. It gets it in the next exchange.</summary>
+    public void Tell(Peer peer, object message) => Post(peer, message);
+
+    /// <summary>Leaves a remark for observers, such as a monitor or the trace.</summary>
+    public void Note(string name, object? value = null) => (_notes ??= []).Add(new Note(name, value));
+
+    private void Post(Peer? to, object message)
+    {
+        ArgumentNullException.ThrowIfNull(message);
+        (_sent ??= []).Add(new SentMessage(to, message));
+    }
+}

@@ -1,0 +1,18 @@
+namespace Gathering.Protocols;
+
+/// <summary>The protocols that come with Gathering.</summary>
+public static class BundledProtocols
+{
+    /// <summary>All of them.</summary>
+    public static IReadOnlyList<Protocol> All { get; } =
+    [
+        new HgProtocol(),
+        new HgPlusProtocol(),
+        new DedicatedProtocol(),
+        new RandomWalkProtocol(),
+        new GossipProtocol(),
+    ];
+
+    /// <summary>The one with this name, or null.</summary>
+    public static Protocol? Find(string name) => All.FirstOrDefault(protocol => protocol.Name == name);
+}
