@@ -1,0 +1,58 @@
+using System.Numerics;
+using Gathering.Observers;
+
+namespace Gathering.Coordinator;
+
+/// <summary>Which shortcuts the engine takes. All three give the same result.</summary>
+public enum Pace
+{
+    /// <summary>Regions step routes, and the clock skips and jumps.</summary>
+    Shortcuts,
+
+    /// <summary>Each move is a message through a node actor, and each round a barrier. The clock still skips and jumps.</summary>
+    EveryMove,
+
+    /// <summary>Each awake agent hears from its node in each round.</summary>
+    EveryRound,
+}
+
+/// <summary>How a scenario is run. Apart from the budgets, none of this changes the result.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The most regions that a graph is cut into.</summary>
+    public const int MostRegions = 4096;
+
+    /// <summary>Which shortcuts the engine takes.</summary>
+    public Pace Pace { get; init; }
+
+    /// <summary>The number of regions, or null to let the engine choose. An observed run always has one.</summary>
+    public int? Regions { get; init; }
+
+    /// <summary>The played rounds after which the run ends as unfinished. Skipped and jumped rounds are free.</summary>
+    public long? MaxPlayedRounds { get; init; }
+
+    /// <summary>The wall time after which the run ends as unfinished.</summary>
+    public TimeSpan? Timeout { get; init; }
+
+    /// <summary>How long one call of a protocol may take before the run fails.</summary>
+    public TimeSpan DecisionTimeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>Observers of this run, beside those of its <see cref="Rules"/>.</summary>
+    public IReadOnlyList<Observer> Observers { get; init; } = [];
+
+    /// <summary>Called at barriers, a few times a second at most.</summary>
+    public Action<RunProgress>? Progress { get; init; }
+
+    /// <summary>Whether an agent's state is measured at each of its decisions, and not only at a sample of them.</summary>
+    public bool MeasureEveryState { get; init; }
+
+    /// <summary>For tests: serialises and restores an agent's state at each of its decisions.</summary>
+    public bool RoundTripState { get; init; }
+}
+
+/// <summary>How far a run has got.</summary>
+/// <param name="Round">The last round that is over.</param>
+/// <param name="PlayedRounds">The rounds played.</param>
+/// <param name="SimulatedMoves">The moves carried out.</param>
+/// <param name="Elapsed">The wall time since the first round.</param>
+public readonly record struct RunProgress(BigInteger Round, long PlayedRounds, long SimulatedMoves, TimeSpan Elapsed);

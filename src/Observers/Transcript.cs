@@ -1,0 +1,26 @@
+using Gathering.Protocols;
+
+namespace Gathering.Observers;
+
+/// <summary>What passed through one node's actor in one round.</summary>
+/// <param name="Node">The node.</param>
+/// <param name="Present">The indices of the agents there, in the order in which they see each other.</param>
+/// <param name="Turns">Each message from the node to an agent with its answer, by exchange and then by place.</param>
+public sealed record Transcript(int Node, IReadOnlyList<int> Present, IReadOnlyList<TurnRecord> Turns);
+
+/// <summary>One agent's part in one exchange.</summary>
+/// <param name="Exchange">The number of the exchange within the round, from 1.</param>
+/// <param name="Agent">The agent's index.</param>
+/// <param name="Cause">
+/// Why its protocol was asked. Null if its actor only carried on a standing decision, as it does when shortcuts are off.
+/// </param>
+/// <param name="Decision">The protocol's answer in words, or null if it was not asked.</param>
+/// <param name="Sent">The messages that it sent.</param>
+/// <param name="Notes">The notes that it left.</param>
+public sealed record TurnRecord(int Exchange, int Agent, Cause? Cause, string? Decision, IReadOnlyList<MessageRecord> Sent, IReadOnlyList<Note> Notes);
+
+/// <summary>A message between agents.</summary>
+/// <param name="To">The index of the agent that it is for, or null for everybody else present.</param>
+/// <param name="Content">What was sent.</param>
+/// <param name="Bytes">Its size when serialised.</param>
+public sealed record MessageRecord(int? To, object Content, int Bytes);

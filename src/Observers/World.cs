@@ -1,0 +1,127 @@
+using System.Numerics;
+using Gathering.Protocols;
+
+namespace Gathering.Observers;
+
+/// <summary>A live view of a whole run. It changes from call to call, so copy what you want to keep.</summary>
+public abstract class World
+{
+    internal World()
+    {
+    }
+
+    /// <summary>The initial setting.</summary>
+    public abstract Setting Setting { get; }
+
+    /// <summary>The advice that every agent got.</summary>
+    public abstract Advice Advice { get; }
+
+    /// <summary>The last round played; 0 before the first.</summary>
+    public abstract BigInteger Round { get; }
+
+    /// <summary>Every agent, in the setting's order.</summary>
+    public abstract IReadOnlyList<AgentView> Agents { get; }
+
+    /// <summary>The agents that leave by a port in this round, followers included, in no particular order.</summary>
+    public abstract IReadOnlyList<AgentView> Movers { get; }
+
+    /// <summary>
+    /// Each node on which somebody was asked in this round, by node. Only there can an agent wake, change state or declare.
+    /// </summary>
+    public abstract IReadOnlyList<Transcript> Transcripts { get; }
+
+    /// <summary>The nodes on which, in this round, agents met who were not together in the round before.</summary>
+    public abstract IReadOnlyList<int> MeetingNodes { get; }
+
+    /// <summary>Whether all agents stand on one node.</summary>
+    public abstract bool AreAllTogether { get; }
+
+    /// <summary>The number of nodes on which an agent has stood.</summary>
+    public abstract int VisitedNodes { get; }
+
+    /// <summary>The agents on a node, in the order in which they see each other.</summary>
+    public abstract IReadOnlyList<AgentView> AgentsAt(int node);
+
+    /// <summary>Ends the run with this round. The first call counts.</summary>
+    /// <param name="outcome">The result's outcome.</param>
+    /// <param name="reason">One line for the user.</param>
+    public abstract void End(Outcome outcome, string reason);
+}
+
+/// <summary>Where an agent is in its life.</summary>
+public enum AgentStatus
+{
+    /// <summary>It has not been dropped in yet.</summary>
+    Absent,
+
+    /// <summary>It stands on its node and sleeps.</summary>
+    Dormant,
+
+    /// <summary>It runs the protocol.</summary>
+    Awake,
+
+    /// <summary>It has declared, in this round or an earlier one.</summary>
+    Declared,
+}
+
+/// <summary>A live view of one agent in <see cref="World.Round"/>.</summary>
+public abstract class AgentView
+{
+    internal AgentView()
+    {
+    }
+
+    /// <summary>Its index in the setting.</summary>
+    public abstract int Index { get; }
+
+    /// <summary>Its label.</summary>
+    public abstract BigInteger Label { get; }
+
+    /// <summary>Its node.</summary>
+    public abstract int Node { get; }
+
+    /// <summary>Where it is in its life.</summary>
+    public abstract AgentStatus Status { get; }
+
+    /// <summary>The round in which it woke, if it has.</summary>
+    public abstract BigInteger? WokeIn { get; }
+
+    /// <summary>Its state in this round; null until it wakes.</summary>
+    public abstract string? State { get; }
+
+    /// <summary>Its state in the next round, which differs from <see cref="State"/> in the round of a transition.</summary>
+    public abstract string? NextState { get; }
+
+    /// <summary>Its first round in <see cref="State"/>.</summary>
+    public abstract BigInteger? StateSince { get; }
+
+    /// <summary>What it shows in this round.</summary>
+    public abstract object? Shown { get; }
+
+    /// <summary>What it shows in the next round.</summary>
+    public abstract object? NextShown { get; }
+
+    /// <summary>The port by which it entered its node, or null if it has never moved.</summary>
+    public abstract int? EntryPort { get; }
+
+    /// <summary>Whether it moved in the previous round.</summary>
+    public abstract bool JustMoved { get; }
+
+    /// <summary>The number of other agents on its node.</summary>
+    public abstract int Others { get; }
+
+    /// <summary>The port by which it leaves in this round, or null if it stays.</summary>
+    public abstract int? Leaves { get; }
+
+    /// <summary>Whether it declares in this round.</summary>
+    public abstract bool Declares { get; }
+
+    /// <summary>The agent that it follows after this round's decisions, or null.</summary>
+    public abstract AgentView? Guide { get; }
+
+    /// <summary>Its memory in this round; null while it is absent, or if no memories are kept.</summary>
+    public abstract Memory? Memory { get; }
+
+    /// <summary>What it has in mind after this round's decision; see <see cref="Agent.Describe"/>.</summary>
+    public abstract AgentDetail? Describe();
+}
