@@ -8,6 +8,9 @@ internal static class GraphLimits
     public const int TableEdges = 250_000_000;
     public const int Regions = 4096;
 
+    /// <summary>Nodes beyond two for each edge, which stops a few bytes from declaring gigabytes.</summary>
+    public const int SpareNodes = 5_000_000;
+
     /// <summary>Bytes of a graph file, once unpacked.</summary>
     public const long GraphFileBytes = 8L << 30;
 
@@ -16,6 +19,7 @@ internal static class GraphLimits
 
     public const int LineBytes = 256 << 20;
     public const int NameBytes = 64 << 10;
+    public const int CellCharacters = 16_000_000;
     public const int Nesting = 200;
 
     // Building a table holds the list of edges, the table, and a few numbers for each node.

@@ -1,17 +1,69 @@
+using Gathering.Graphs.Generators;
+using Gathering.Graphs.Reading;
+using Gathering.Graphs.Text;
+
 namespace Gathering.Graphs;
 
-/// <summary>Gets graphs from what a user names.</summary>
+/// <summary>Gets graphs from what a user names: a generator such as <c>ring:12</c>, a file, or <c>-</c> for standard input.</summary>
 public static class GraphSource
 {
-    /// <summary>Gets one graph.</summary>
+    /// <summary>Gets one graph. Of a file with several it takes the first, and says so in the notes.</summary>
     /// <exception cref="InputException">The source gives no usable graph.</exception>
-    public static LoadedGraph Load(string fileOrGenerator, GraphOptions? options = null) => LoadAll(fileOrGenerator, options).First();
+    public static LoadedGraph Load(string fileOrGenerator, GraphOptions? options = null) => Get(fileOrGenerator, options, firstOnly: true).First();
 
-    /// <summary>Gets every graph of a source, each when it is asked for.</summary>
-    /// <exception cref="InputException">The source gives no usable graph.</exception>
-    public static IEnumerable<LoadedGraph> LoadAll(string fileOrGenerator, GraphOptions? options = null)
+    /// <summary>Gets every graph of a source, each when it is asked for. There is at least one.</summary>
+    /// <exception cref="InputException">The next graph is not usable.</exception>
+    public static IEnumerable<LoadedGraph> LoadAll(string fileOrGenerator, GraphOptions? options = null) => Get(fileOrGenerator, options, firstOnly: false);
+
+    internal static IEnumerable<LoadedGraph> Read(TextInput input, GraphOptions options, bool firstOnly)
     {
-        options ??= new GraphOptions();
-        yield return new LoadedGraph(new GraphRecipe(fileOrGenerator, options.RandomPorts, options.Seed).Build()) { HasPorts = true };
+        string format = GraphFormat.Dimacs;
+        using var builders = GraphFormat.Read(input).GetEnumerator();
+        if (!builders.MoveNext())
+        {
+            throw input.Error("the file holds no graph");
+        }
+
+        long count = 0;
+        do
+        {
+            var builder = builders.Current;
+            if (firstOnly && builders.MoveNext())
+            {
+                builder.Note("the file holds several graphs; this is the first");
+            }
+
+            if (++count == 1 && input.SawWindows1252)
+            {
+                builder.Note("the text is not UTF-8, so it is read as Windows-1252");
+            }
+
+            var loaded = builder.Build(ignorePorts: options.RandomPorts) with { Format = format };
+            yield return ModelFit.Apply(loaded, options, count == 1 ? input.Name : $"{input.Name}:{builder.Line}");
+        }
+        while (!firstOnly && builders.MoveNext());
     }
+
+    private static IEnumerable<LoadedGraph> Get(string source, GraphOptions? options, bool firstOnly)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        options ??= new GraphOptions();
+        string path = source == TextFile.StandardInput ? source : Path.Combine(options.BaseDirectory ?? "", source);
+        if (source.Contains(':') && IsGenerator(source, path))
+        {
+            yield return new LoadedGraph(new GraphRecipe(source, options.RandomPorts, options.Seed).Build()) { HasPorts = true };
+            yield break;
+        }
+
+        using var input = TextFile.Open(path, GraphLimits.GraphFileBytes);
+        foreach (var loaded in Read(input, options, firstOnly))
+        {
+            yield return loaded;
+        }
+    }
+
+    // A word and a colon that name no file are more likely a mistyped generator than a missing file.
+    private static bool IsGenerator(string source, string path) =>
+        !(File.Exists(path) && (Path.HasExtension(path) || !Generator.IsSpec(source)))
+        && (Generator.IsSpec(source) || (source.IndexOf(':') > 1 && source.IndexOfAny(['/', '\\', '.']) < 0));
 }

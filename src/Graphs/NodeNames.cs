@@ -14,14 +14,17 @@ internal abstract class NodeNames
 
     public static NodeNames Of(IReadOnlyList<string> words) => Coded([.. Enumerable.Range(0, words.Count).Select(i => ~i)], [.. words]);
 
-    /// <summary>The node of a name, or -1.</summary>
+    /// <summary>The one node that has a name, or a negative number.</summary>
     public abstract int Find(string name);
 
     /// <summary>The names of some of the nodes.</summary>
     public abstract NodeNames Select(int[] nodes);
 
-    // "007" is a word: it does not name the node 7.
-    private static bool IsNumber(string name, out int number) =>
+    /// <summary>Lets a second name find each node too, unless that could be mistaken for another node.</summary>
+    public NodeNames WithAliases(NodeNames aliases, int count) => new Aliased(this, aliases, count);
+
+    /// <summary>Whether a name is a number as numbers are usually written: "007" is a word, and does not name the node 7.</summary>
+    public static bool IsNumber(string name, out int number) =>
         int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out number) && (name[0] != '0' || name.Length == 1);
 
     private sealed class Counting(int first, int count) : NodeNames
@@ -35,6 +38,8 @@ internal abstract class NodeNames
 
     private sealed class Listed(int[] codes, IReadOnlyList<string> words) : NodeNames
     {
+        private const int Shared = -2;
+
         private Dictionary<string, int>? index;
 
         public override string this[int node] => codes[node] < 0 ? words[~codes[node]] : codes[node].ToString(CultureInfo.InvariantCulture);
@@ -43,6 +48,20 @@ internal abstract class NodeNames
 
         public override NodeNames Select(int[] nodes) => new Listed(Array.ConvertAll(nodes, node => codes[node]), words);
 
-        private Dictionary<string, int> BuildIndex() => Enumerable.Range(0, codes.Length).ToDictionary(node => this[node], StringComparer.Ordinal);
+        private Dictionary<string, int> BuildIndex() =>
+            Enumerable.Range(0, codes.Length).AggregateBy(node => this[node], -1, (earlier, node) => earlier == -1 ? node : Shared).ToDictionary();
+    }
+
+    private sealed class Aliased(NodeNames names, NodeNames aliases, int count) : NodeNames
+    {
+        // With ids from 0 and labels from 1, the alias "0" would quietly stand for the node named "1".
+        private readonly Lazy<bool> areSafe = new(() => Enumerable.Range(0, count).All(node => names.Find(aliases[node]) is var named && (named < 0 || named == node)));
+
+        public override string this[int node] => names[node];
+
+        public override int Find(string name) => names.Find(name) is var node && node < 0 && name.Length > 0 && areSafe.Value ? aliases.Find(name) : node;
+
+        public override NodeNames Select(int[] nodes) =>
+            areSafe.Value ? new Aliased(names.Select(nodes), aliases.Select(nodes), nodes.Length) : names.Select(nodes);
     }
 }

@@ -23,7 +23,7 @@ internal abstract class Partition(int regionCount)
 
         return graph is not PortGraph table ? new RangePartition((ImplicitGraph)graph, regions)
             : regions == 1 ? new WholeTable(table)
-            : new TablePartition(table, regions, [.. Enumerable.Range(0, table.NodeCount).Select(node => (int)((long)node * regions / table.NodeCount))]);
+            : new TablePartition(table, regions, MultilevelCutter.Cut(table, regions));
     }
 
     public abstract int RegionOf(int node);

@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Gathering.Graphs.Text;
+
+/// <summary>Reads the numbers of graph files.</summary>
+internal static class Numbers
+{
+    private const int MostDigits = 18;
+
+    /// <summary>The value of a run of up to 18 digits, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Natural(ReadOnlySpan<byte> text)
+    {
+        long value = 0;
+        foreach (byte character in text)
+        {
+            uint digit = (uint)(character - '0');
+            if (digit > 9)
+            {
+                return -1;
+            }
+
+            value = (10 * value) + digit;
+        }
+
+        return text.Length is 0 or > MostDigits ? -1 : value;
+    }
+
+    public static long Natural(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1;
+
+    /// <summary>Reads a finite number, with a decimal point or a decimal comma.</summary>
+    public static bool TryReal(ReadOnlySpan<byte> text, out double value) =>
+        (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            || (text.Contains((byte)',') && TryReal(System.Text.Encoding.UTF8.GetString(text), out value))) && double.IsFinite(value);
+
+    public static bool TryReal(string text, out double value) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    public static bool IsReal(string text) => TryReal(text, out _);
+}

@@ -1,0 +1,62 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace Gathering.Graphs.Text;
+
+/// <summary>The rest of a delimited file once quotes appear, which may hide separators and line ends.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The parser holds only memory; the input belongs to the caller.")]
+internal sealed class QuotedRows
+{
+    private readonly CsvParser parser;
+    private readonly TextInput input;
+    private readonly Func<string, bool> isComment;
+    private readonly long firstLine;
+
+    public QuotedRows(TextInput input, char separator, Func<string, bool> isComment)
+    {
+        (this.input, this.isComment, firstLine) = (input, isComment, input.NextLine);
+        parser = new CsvParser(input.AsReader(), new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator.ToString(),
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            MaxFieldSize = GraphLimits.CellCharacters,
+
+            // A quote within a bare field, as in 5" pipe, is only a character.
+            BadDataFound = bad =>
+            {
+                if (bad.Field.AsSpan().TrimStart() is ['"', ..])
+                {
+                    throw input.Error(Line, $"a quote is not closed at the end of its field: {Wording.Quote(bad.Field)}");
+                }
+            },
+        });
+    }
+
+    /// <summary>The line on which the last row starts.</summary>
+    public long Line { get; private set; }
+
+    /// <summary>The cells of the next row that is not a comment; null at the end.</summary>
+    public string[]? Read()
+    {
+        try
+        {
+            do
+            {
+                Line = firstLine + parser.RawRow;
+                if (!parser.Read())
+                {
+                    return null;
+                }
+            }
+            while (parser[0] is [var first, ..] && !char.IsLetterOrDigit(first) && isComment(parser.RawRecord.Trim()));
+            return parser.Record;
+        }
+        catch (MaxFieldSizeException error)
+        {
+            throw input.Error(Line, $"a quote is not closed, or a field is longer than the limit of {GraphLimits.CellCharacters:N0} characters", error);
+        }
+    }
+}

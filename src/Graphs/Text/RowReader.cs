@@ -1,0 +1,210 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Gathering.Graphs.Text;
+
+/// <summary>Splits lines into fields, without copying them. Empty fields at the end of a row do not count.</summary>
+/// <param name="input">The text.</param>
+/// <param name="commentMarks">The characters that make a line a comment when they start it.</param>
+/// <param name="separator">What parts the fields; <see cref="Blanks"/> for any run of spaces and tabs.</param>
+internal sealed class RowReader(TextInput input, string commentMarks, char separator = RowReader.Blanks)
+{
+    public const char Blanks = ' ';
+
+    private byte[] bytes = [];
+    private (int Start, int End)[] fields = new (int, int)[8];
+    private QuotedRows? quoted;
+
+    public TextInput Input => input;
+
+    public int Count { get; private set; }
+
+    public long Line => quoted?.Line ?? input.Line;
+
+    /// <summary>Called with each comment line, from its mark on.</summary>
+    public Action<string>? OnComment { get; set; }
+
+    /// <summary>A field, valid until the next row is read; empty if the row is shorter.</summary>
+    public ReadOnlySpan<byte> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => index < Count ? bytes.AsSpan(fields[index].Start, fields[index].End - fields[index].Start) : default;
+    }
+
+    public string Text(int index) => Encoding.UTF8.GetString(this[index]);
+
+    public InputException Error(string cause) => input.Error(Line, cause);
+
+    /// <summary>A field that must be a whole number from 0 up.</summary>
+    public long Natural(int index, string meaning) => Numbers.Natural(this[index]) is var value and >= 0 ? value : throw Unexpected(index, meaning);
+
+    public InputException Unexpected(int index, string meaning) => Error(
+        index >= Count ? $"the line ends where {meaning} should be"
+        : this[index].Length > 0 && !this[index].ContainsAnyExceptInRange((byte)'0', (byte)'9') ? $"{Wording.Quote(this[index])} is past the limit for {meaning}"
+        : $"expected {meaning}, but found {Wording.Quote(this[index])}");
+
+    /// <summary>Moves to the next row that is not a comment and, unless asked for, not empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Read(bool keepEmpty = false)
+    {
+        while (quoted is null && input.TryReadLine(out var line))
+        {
+            (bytes, Count) = (line.Array!, 0);
+            int start = line.Offset, end = start + line.Count, first = SkipBlanks(start, end);
+            if (first < end && !char.IsAsciiDigit((char)bytes[first]) && IsComment(bytes.AsSpan(first, end - first)))
+            {
+                continue;
+            }
+
+            if (separator == Blanks)
+            {
+                SplitAtBlanks(first, end);
+            }
+            else if (!SplitAtSeparators(start, end))
+            {
+                StartQuoted(line);
+                break;
+            }
+
+            if (Count > 0 || keepEmpty)
+            {
+                return true;
+            }
+        }
+
+        return quoted is not null && ReadQuoted();
+    }
+
+    private bool IsComment(ReadOnlySpan<byte> line)
+    {
+        bool isComment = commentMarks.Contains((char)line[0]) && (line[0] != '/' || line.StartsWith("//"u8));
+        if (isComment)
+        {
+            OnComment?.Invoke(Encoding.UTF8.GetString(line));
+        }
+
+        return isComment;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SplitAtBlanks(int position, int end)
+    {
+        byte[] line = bytes;
+        for (; position < end; position = SkipBlanks(position, end))
+        {
+            if (line[position] is (byte)'"' or (byte)'(' && TryAddEnclosed(position, end) is var after and >= 0)
+            {
+                position = after;
+                continue;
+            }
+
+            int start = position;
+            while (position < end && line[position] > ' ')
+            {
+                position++;
+            }
+
+            Add(start, position);
+        }
+    }
+
+    // A name may hold spaces if it is quoted, or is a tuple as Python prints it. Returns where it ends, or -1.
+    private int TryAddEnclosed(int start, int end)
+    {
+        bool isQuote = bytes[start] == '"';
+        end = Math.Min(end, start + GraphLimits.NameBytes);
+        for (int position = start + 1, depth = 1; position < end && depth < GraphLimits.Nesting; position++)
+        {
+            depth += isQuote ? 0 : bytes[position] switch { (byte)'(' => 1, (byte)')' => -1, _ => 0 };
+            if ((isQuote ? bytes[position] == '"' : depth == 0) && (position + 1 == end || bytes[position + 1] <= ' '))
+            {
+                Add(isQuote ? start + 1 : start, isQuote ? position : position + 1);
+                return position + 1;
+            }
+        }
+
+        return isQuote ? throw Error("a quote is not closed") : -1;
+    }
+
+    // Gives up at a quote, whose rules are the library's to apply.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool SplitAtSeparators(int start, int end)
+    {
+        for (int position = start; position <= end; position++)
+        {
+            if (position == end || bytes[position] == separator)
+            {
+                int last = position;
+                for (start = SkipBlanks(start, last); last > start && bytes[last - 1] <= ' ';)
+                {
+                    last--;
+                }
+
+                Add(start, last);
+                start = position + 1;
+            }
+            else if (bytes[position] == '"')
+            {
+                return false;
+            }
+        }
+
+        DropEmptyTail();
+        return true;
+    }
+
+    private void StartQuoted(ArraySegment<byte> line)
+    {
+        input.Unread(line);
+        (quoted, bytes) = (new QuotedRows(input, separator, text => IsComment(Encoding.UTF8.GetBytes(text))), []);
+    }
+
+    private bool ReadQuoted()
+    {
+        for (Count = 0; Count == 0 && quoted!.Read() is { } cells; DropEmptyTail())
+        {
+            int length = 0;
+            foreach (string cell in cells)
+            {
+                if (length + Encoding.UTF8.GetMaxByteCount(cell.Length) is var needed && needed > bytes.Length)
+                {
+                    Array.Resize(ref bytes, 2 * needed);
+                }
+
+                Add(length, length += Encoding.UTF8.GetBytes(cell.AsSpan().Trim(), bytes.AsSpan(length)));
+            }
+        }
+
+        return Count > 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SkipBlanks(int position, int end)
+    {
+        while (position < end && bytes[position] <= ' ')
+        {
+            position++;
+        }
+
+        return position;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int start, int end)
+    {
+        if (Count == fields.Length)
+        {
+            Array.Resize(ref fields, 2 * Count);
+        }
+
+        fields[Count++] = (start, end);
+    }
+
+    private void DropEmptyTail()
+    {
+        while (Count > 0 && fields[Count - 1].Start == fields[Count - 1].End)
+        {
+            Count--;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text;
+using Gathering.Graphs.Text;
+
+namespace Gathering.Graphs;
+
+/// <summary>Opens the files that users name, however they were saved: any usual encoding and line end, gzipped or plain.</summary>
+internal static class TextFile
+{
+    /// <summary>The path that stands for standard input.</summary>
+    public const string StandardInput = "-";
+
+    /// <summary>The whole text of a file, with LF line ends and no byte order mark.</summary>
+    /// <exception cref="InputException">The file cannot be read, is not text, or is too large.</exception>
+    public static string ReadAllText(string path, int mostBytes = GraphLimits.TextFileBytes)
+    {
+        using var input = Open(path, mostBytes);
+        return Encoding.UTF8.GetString(input.ReadToEnd().Span);
+    }
+
+    public static TextInput Open(string path, long mostBytes)
+    {
+        if (path == StandardInput)
+        {
+            return new TextInput("stdin", Console.OpenStandardInput(), mostBytes);
+        }
+
+        string name = path.Length == 0 ? "''" : Wording.OneLine(path);
+        FileStream file;
+        try
+        {
+            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+        }
+        catch (Exception error) when (IsFileError(error))
+        {
+            throw new InputException($"{name}: {Explain(path, error, missing: "there is no such file")}", error);
+        }
+
+        if (file.CanSeek && file.Length > mostBytes)
+        {
+            file.Dispose();
+            throw new InputException($"{name}: the file is larger than the limit of {mostBytes >> 20:N0} MB");
+        }
+
+        return new TextInput(name, file, mostBytes);
+    }
+
+    public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
+
+    /// <summary>Why a file could not be opened, in a few words.</summary>
+    public static string Explain(string path, Exception error, string missing) => error switch
+    {
+        _ when Directory.Exists(path) => "this is a directory, not a file",
+        FileNotFoundException or DirectoryNotFoundException or ArgumentException => missing,
+        UnauthorizedAccessException => "permission is denied",
+        _ => Wording.OneLine(error.Message),
+    };
+}

@@ -1,0 +1,19 @@
+using Xunit.Abstractions;
+
+namespace Gathering.Graphs.Tests;
+
+public class SharedGraphTests(ITestOutputHelper output)
+{
+    [SharedTheory]
+    [InlineData("rome99.gr", 2, 60)]
+    [InlineData("FLA.gr.gz", 4, 200)]
+    public void A_road_network_is_cut_evenly_across_few_edges(string file, int regions, int mostEdges)
+    {
+        var graph = GraphSource.Load(SharedFiles.PathOf("real", file)).Graph;
+        var partition = Partition.Cut(graph, regions);
+
+        output.WriteLine($"{file} in {regions}: {partition.CutEdges} edges cut");
+        Assert.InRange(partition.CutEdges, 1, mostEdges);
+        Assert.InRange(Enumerable.Range(0, regions).Max(partition.SizeOf), 1, Math.Ceiling(1.03 * graph.NodeCount / regions));
+    }
+}
