@@ -1,0 +1,106 @@
+using System.Buffers.Binary;
+using System.Reflection;
+using System.Reflection.Emit;
+using Gathering.Protocols;
+
+namespace Gathering.Agents;
+
+/// <summary>
+/// The classes that a type's code can make, and the static fields that it can read, found by following its calls. It tells
+/// one protocol's agents and routes from those of the others in its assembly.
+/// </summary>
+internal sealed class CodeReach
+{
+    private const BindingFlags OwnMethods = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const int TwoByteCode = 0xFE;
+
+    // A generic method can call itself at ever larger types.
+    private const int MostMethods = 20_000;
+
+    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields()
+        .Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
+
+    private readonly TypeTable _table;
+    private readonly HashSet<MethodBase> _seen = [];
+    private readonly Queue<MethodBase> _toScan = [];
+
+    public CodeReach(TypeTable table, Type root)
+    {
+        _table = table;
+        Make(root);
+        Array.ForEach(root.GetConstructors(OwnMethods), Call);
+        while (_seen.Count < MostMethods && _toScan.TryDequeue(out var method))
+        {
+            Scan(method);
+        }
+    }
+
+    public HashSet<Type> Made { get; } = [];
+
+    public HashSet<FieldInfo> Statics { get; } = [];
+
+    private void Make(Type made)
+    {
+        for (var type = Made.Add(made) ? made : null; type is not null && _table.Declares(type); type = type.BaseType)
+        {
+            foreach (var method in type.GetMethods(OwnMethods).Where(method => method.IsVirtual))
+            {
+                Call(method);
+            }
+        }
+    }
+
+    private void Call(MethodBase method)
+    {
+        if (method.DeclaringType is { } type && _table.Declares(type) && _seen.Add(method))
+        {
+            _toScan.Enqueue(method);
+        }
+    }
+
+    private void Scan(MethodBase method)
+    {
+        var body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
+        for (var at = 0; at < body.Length;)
+        {
+            var code = Codes[body[at] == TwoByteCode ? BinaryPrimitives.ReadInt16BigEndian(body.AsSpan(at)) : body[at]];
+            at += code.Size;
+            if (code.OperandType == OperandType.InlineMethod || code == OpCodes.Ldsfld)
+            {
+                Follow(code, method, BinaryPrimitives.ReadInt32LittleEndian(body.AsSpan(at)));
+            }
+
+            at += code.OperandType switch
+            {
+                OperandType.InlineNone => 0,
+                OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
+                OperandType.InlineVar => 2,
+                OperandType.InlineI8 or OperandType.InlineR => 8,
+                OperandType.InlineSwitch => 4 + (4 * BinaryPrimitives.ReadInt32LittleEndian(body.AsSpan(at))),
+                _ => 4,
+            };
+        }
+    }
+
+    private void Follow(OpCode code, MethodBase from, int token)
+    {
+        var member = from.Module.ResolveMember(token, from.DeclaringType!.GetGenericArguments(), from.IsGenericMethod ? from.GetGenericArguments() : null);
+        if (member?.DeclaringType is not { ContainsGenericParameters: false } type || !_table.Declares(type))
+        {
+            return;
+        }
+
+        if (member is FieldInfo { IsInitOnly: true, FieldType.IsValueType: false } field)
+        {
+            Statics.Add(field);
+        }
+        else if (member is MethodBase method)
+        {
+            Call(method);
+            if (code == OpCodes.Newobj && !type.IsAssignableTo(typeof(Perception)))
+            {
+                Make(type);
+            }
+        }
+    }
+}

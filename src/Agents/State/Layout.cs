@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Gathering.Agents;
+
+/// <summary>How objects of one exact type are written: a head that is enough to make one, and later its contents.</summary>
+internal abstract class Layout(Type type)
+{
+    private (object Value, byte[] Name)[] _constants = [];
+
+    public Type Type { get; } = type;
+
+    /// <summary>The bytes that name the type and its shape, once they have been needed.</summary>
+    public byte[]? Definition { get; set; }
+
+    /// <summary>Registers the value of a static readonly field, which travels by name and so keeps its identity.</summary>
+    public void AddConstant(object value, byte[] name)
+    {
+        if (NameOfConstant(value) is null)
+        {
+            _constants = [.. _constants, (value, name)];
+        }
+    }
+
+    public byte[]? NameOfConstant(object value)
+    {
+        foreach (var constant in _constants)
+        {
+            if (constant.Value == value)
+            {
+                return constant.Name;
+            }
+        }
+
+        return null;
+    }
+
+    public virtual void WriteHead(StateWriter writer, object value)
+    {
+    }
+
+    public virtual object ReadHead(StateReader reader) => RuntimeHelpers.GetUninitializedObject(Type);
+
+    public abstract void WriteContents(StateWriter writer, object value);
+
+    public abstract void ReadContents(StateReader reader, object value);
+}
+
+/// <summary>A class, field by field. No constructor runs.</summary>
+internal sealed class ClassLayout(Type type) : Layout(type)
+{
+    private Action<StateWriter, object>? _write;
+    private Action<StateReader, object>? _read;
+
+    public override void WriteContents(StateWriter writer, object value) =>
+        (_write ??= FieldWalker.Writer<Action<StateWriter, object>>(Type))(writer, value);
+
+    public override void ReadContents(StateReader reader, object value) =>
+        (_read ??= FieldWalker.Reader<Action<StateReader, object>>(Type))(reader, value);
+}
+
+internal sealed class BoxLayout<T>() : Layout(typeof(T))
+    where T : struct
+{
+    public override void WriteContents(StateWriter writer, object value) => ValueCodecs.Write(writer, ref Unsafe.Unbox<T>(value));
+
+    public override void ReadContents(StateReader reader, object value) => ValueCodecs.Read(reader, ref Unsafe.Unbox<T>(value));
+}
+
+/// <summary>An array of any rank, with its indices from 0.</summary>
+internal sealed class ArrayLayout<T>(Type type) : Layout(type)
+{
+    private readonly int _rank = type.GetArrayRank();
+
+    public override void WriteHead(StateWriter writer, object value)
+    {
+        for (var dimension = 0; dimension < _rank; dimension++)
+        {
+            if (((Array)value).GetLowerBound(dimension) != 0)
+            {
+                throw new UnsupportedStateException(Type, null, "has indices that do not start at 0");
+            }
+
+            writer.WriteCount(((Array)value).GetLength(dimension));
+        }
+    }
+
+    public override object ReadHead(StateReader reader)
+    {
+        if (_rank == 1)
+        {
+            return new T[reader.ReadLength()];
+        }
+
+        var lengths = Enumerable.Range(0, _rank).Select(_ => reader.ReadCount()).ToArray();
+        if (lengths.Aggregate(1.0, (product, length) => product * Math.Max(length, 1)) > Array.MaxLength)
+        {
+            throw ByteReader.Damaged("an array is too large");
+        }
+
+        reader.Reserve(lengths.Aggregate(1L, (product, length) => product * length));
+        return Array.CreateInstanceFromArrayType(Type, lengths);
+    }
+
+    public override void WriteContents(StateWriter writer, object value)
+    {
+        var codec = ValueCodec<T>.Instance;
+        foreach (ref var item in Items((Array)value))
+        {
+            codec.Write(writer, ref item);
+        }
+    }
+
+    public override void ReadContents(StateReader reader, object value)
+    {
+        var codec = ValueCodec<T>.Instance;
+        foreach (ref var item in Items((Array)value))
+        {
+            codec.Read(reader, ref item);
+        }
+    }
+
+    private static Span<T> Items(Array array) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(array)), array.Length);
+}
+
+/// <summary>A type whose objects cannot travel, other than as the value of a static readonly field.</summary>
+internal sealed class RefusedLayout(Type type, Refusal refusal) : Layout(type)
+{
+    /// <summary>The error for meeting such an object, which names the field that holds it where that can be found.</summary>
+    public UnsupportedStateException Blame(object? holder, object value)
+    {
+        var field = FieldWalker.FieldsOf(holder?.GetType()).FirstOrDefault(field => !field.FieldType.IsValueType && field.GetValue(holder) == value);
+        return (holder is null ? refusal : refusal.Within(holder.GetType(), field)).ToException();
+    }
+
+    public override void WriteContents(StateWriter writer, object value) => throw refusal.ToException();
+
+    public override void ReadContents(StateReader reader, object value) => throw refusal.ToException();
+}

@@ -1,0 +1,181 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using Gathering.Protocols;
+
+namespace Gathering.Agents;
+
+/// <summary>Saves, copies, measures and checks the state of one protocol, whose author writes no code for it. Thread-safe.</summary>
+internal sealed class StateCodec
+{
+    private const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private static readonly ConditionalWeakTable<Type, StateCodec> Known = [];
+
+    private static readonly object[] Comparers = [StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase, ReferenceEqualityComparer.Instance];
+
+    [ThreadStatic]
+    private static (StateCodec Codec, StateWriter Writer)? s_counter;
+
+    private readonly Type _protocolType;
+    private readonly TypeTable _table;
+    private readonly StateRules _rules;
+    private readonly Immutability _immutability;
+    private readonly ConcurrentDictionary<Type, Layout> _layouts = [];
+    private readonly Dictionary<Type, Layout> _drafts = [];
+    private readonly HashSet<Type> _reached = [];
+
+    private StateCodec(Type protocolType)
+    {
+        _protocolType = protocolType;
+        _table = new TypeTable(protocolType);
+        _rules = new StateRules(_table);
+        _immutability = new Immutability(_rules);
+
+        // The bundled protocols are checked by the tests, which spares every start the time.
+        if (protocolType.Assembly != typeof(Protocol).Assembly)
+        {
+            RequireSupported();
+        }
+    }
+
+    /// <summary>The codec of a protocol.</summary>
+    /// <exception cref="UnsupportedStateException">One of its agents or routes has a field that cannot travel.</exception>
+    public static StateCodec For(Type protocolType) => Known.GetValue(protocolType, static type => new StateCodec(type));
+
+    /// <summary>Checks the declared fields of every agent and route that the protocol's code can make.</summary>
+    public void RequireSupported()
+    {
+        foreach (var type in new CodeReach(_table, _protocolType).Made.Where(IsAgentOrRoute))
+        {
+            if (_rules.JudgeDeeply(type) is { } refusal)
+            {
+                throw refusal.ToException();
+            }
+        }
+    }
+
+    /// <summary>The bytes of a value, without the names of its types. A memory counts as its rank and digest.</summary>
+    public int SizeOf(object? value)
+    {
+        if (s_counter?.Codec != this)
+        {
+            s_counter = (this, new StateWriter(this, link: null));
+        }
+
+        var writer = s_counter.Value.Writer;
+        writer.Clear();
+        writer.Write(value);
+        return writer.Length;
+    }
+
+    /// <summary>Writes some objects and reads them back. References that they share stay shared, and memory logs are not copied.</summary>
+    public object[] Clone(object?[] roots)
+    {
+        var link = new MemoryLink([], loopsBack: true);
+        var writer = new StateWriter(this, link);
+        writer.Write(roots);
+        return new StateReader(this, link, writer.Take()).Read(roots.Length)!;
+    }
+
+    /// <summary>Checks a message or a shown value.</summary>
+    /// <exception cref="UnsupportedStateException">Some part of it can change, or cannot travel.</exception>
+    public void RequireImmutable(object? value)
+    {
+        if (value is not (null or string or int or long or bool or Memory))
+        {
+            _immutability.Require(value);
+        }
+    }
+
+    public Layout LayoutOf(Type type)
+    {
+        if (_layouts.TryGetValue(type, out var layout))
+        {
+            return layout;
+        }
+
+        // A layout is published only once the constants that the type's code can reach are known.
+        lock (_drafts)
+        {
+            if (_reached.Count == 0)
+            {
+                AddConstants(_protocolType);
+                foreach (var (index, comparer) in Comparers.Index())
+                {
+                    DraftOf(comparer.GetType()).AddConstant(comparer, [(byte)(index + 1)]);
+                }
+            }
+
+            if (IsAgentOrRoute(type) && !_reached.Contains(type))
+            {
+                AddConstants(type);
+            }
+
+            return _layouts[type] = DraftOf(type);
+        }
+    }
+
+    public static byte[] DefinitionOf(Layout layout) => layout.Definition ??= Name(layout.Type, TypeTable.ShapeOf(layout.Type));
+
+    public Layout ReadDefinition(ByteReader reader)
+    {
+        var type = _table.Read(reader);
+        var isMadeOtherwise = type.IsAbstract || type == typeof(string) || type == typeof(Memory) || Nullable.GetUnderlyingType(type) is not null;
+        if (isMadeOtherwise || LayoutOf(type) is not (not RefusedLayout and var layout))
+        {
+            throw ByteReader.Damaged($"it holds a {TypeNames.Readable(type)}, which cannot travel");
+        }
+
+        return reader.ReadRaw(sizeof(ulong)).SequenceEqual(DefinitionOf(layout).AsSpan(^sizeof(ulong)))
+            ? layout
+            : throw new InvalidDataException($"the fields of {TypeNames.Readable(type)} are not those that it had when the data was written");
+    }
+
+    public object ReadConstant(ByteReader reader)
+    {
+        if (reader.ReadBelow(Comparers.Length + 1) is > 0 and var comparer)
+        {
+            return Comparers[comparer - 1];
+        }
+
+        var (type, hash) = (_table.Read(reader), reader.ReadFixed());
+        var fields = _table.Declares(type) ? type.GetFields(AnyStatic) : [];
+        return fields.FirstOrDefault(field => field.IsInitOnly && TypeNames.Hash(field.Name) == hash)?.GetValue(null)
+            ?? throw new InvalidDataException($"the data refers to a static field that {TypeNames.Readable(type)} does not have");
+    }
+
+    private static bool IsAgentOrRoute(Type type) => type.IsAssignableTo(typeof(Agent)) || type.IsAssignableTo(typeof(Route));
+
+    private static byte[] Name(Type type, ulong hash)
+    {
+        var writer = new ByteWriter();
+        TypeTable.Write(writer, type);
+        writer.WriteFixed(hash);
+        return writer.Take();
+    }
+
+    private void AddConstants(Type root)
+    {
+        var reach = new CodeReach(_table, root);
+        _reached.UnionWith(reach.Made);
+
+        // The compiler's caches of lambdas are static fields too.
+        foreach (var field in reach.Statics.Where(field => !field.DeclaringType!.Name.StartsWith('<')))
+        {
+            if (field.GetValue(null) is not (null or string or Memory or Array { Length: 0 }) and var value)
+            {
+                DraftOf(value.GetType()).AddConstant(value, [0, .. Name(field.DeclaringType!, TypeNames.Hash(field.Name))]);
+            }
+        }
+    }
+
+    private Layout DraftOf(Type type) => _drafts.TryGetValue(type, out var layout) ? layout : _drafts[type] = type switch
+    {
+        _ when _rules.Judge(type) is { } refusal => new RefusedLayout(type, refusal),
+        { IsArray: true } => (Layout)Activator.CreateInstance(typeof(ArrayLayout<>).MakeGenericType(type.GetElementType()!), type)!,
+        { IsValueType: true } => (Layout)Activator.CreateInstance(typeof(BoxLayout<>).MakeGenericType(type))!,
+        _ when CollectionLayouts.Has(type) => CollectionLayouts.Create(type),
+        _ => new ClassLayout(type),
+    };
+}

@@ -1,0 +1,101 @@
+using Gathering.Protocols;
+
+namespace Gathering.Agents;
+
+/// <summary>Reads what a <see cref="StateWriter"/> wrote. It makes objects only of types in the protocol's table.</summary>
+internal sealed class StateReader(StateCodec codec, MemoryLink link, byte[] bytes) : ByteReader(bytes)
+{
+    private readonly List<(object Value, Layout Layout)> _objects = [];
+    private readonly List<Layout> _types = [];
+    private readonly Stack<Action> _fills = [];
+
+    /// <summary>Reads the roots that one call of <see cref="StateWriter.Write"/> wrote.</summary>
+    public object?[] Read(int rootCount)
+    {
+        var roots = new object?[rootCount];
+        for (var index = 0; index < roots.Length; index++)
+        {
+            roots[index] = ReadReference<object>();
+        }
+
+        EndGraph();
+        return roots;
+    }
+
+    /// <summary>Fills in the objects that <see cref="ReadReference(Type)"/> has returned. Until then they are blank.</summary>
+    public void EndGraph()
+    {
+        for (var next = 0; next < _objects.Count; next++)
+        {
+            var (value, layout) = _objects[next];
+            layout.ReadContents(this, value);
+        }
+
+        _objects.Clear();
+        try
+        {
+            while (_fills.TryPop(out var fill))
+            {
+                fill();
+            }
+        }
+        catch (Exception error) when (error is not (InvalidDataException or OutOfMemoryException))
+        {
+            throw Damaged($"a collection does not take its items ({error.Message})");
+        }
+    }
+
+    /// <summary>Puts off filling a collection until its items are whole enough to be hashed and compared, innermost first.</summary>
+    public void FillLater(Action fill) => _fills.Push(fill);
+
+    public T? ReadReference<T>()
+        where T : class => (T?)ReadReference(typeof(T));
+
+    public object? ReadReference(Type expected)
+    {
+        var tag = ReadBelow(Tag.FirstType + _types.Count);
+        if (tag >= Tag.NewType)
+        {
+            if (tag == Tag.NewType)
+            {
+                _types.Add(codec.ReadDefinition(this));
+            }
+
+            return ReadObject(tag == Tag.NewType ? _types[^1] : _types[tag - Tag.FirstType], expected);
+        }
+
+        var value = tag switch
+        {
+            Tag.Null => null,
+            Tag.Seen => _objects[ReadBelow(_objects.Count)].Value,
+            Tag.Text => ReadRequiredText(),
+            Tag.Memory => ReadMemory(),
+            _ => codec.ReadConstant(this),
+        };
+        return value is null || expected.IsInstanceOfType(value) ? value : throw Misplaced(value.GetType(), expected);
+    }
+
+    public MemoryLog? ReadLog() => ReadFlag() ? link.Read(this).Log : null;
+
+    private static InvalidDataException Misplaced(Type found, Type expected) =>
+        Damaged($"it has a {TypeNames.Readable(found)} in place of a {TypeNames.Readable(expected)}");
+
+    private object ReadObject(Layout layout, Type expected)
+    {
+        if (layout.Type != expected && !expected.IsAssignableFrom(layout.Type))
+        {
+            throw Misplaced(layout.Type, expected);
+        }
+
+        var value = layout.ReadHead(this);
+        _objects.Add((value, layout));
+        return value;
+    }
+
+    private Memory ReadMemory()
+    {
+        var (rank, digest) = (ReadBig(), new Digest(ReadFixed(), ReadFixed()));
+        var (log, count) = ReadFlag() ? link.Read(this) : (null, 0);
+        return new Memory(rank, digest, log, count);
+    }
+}

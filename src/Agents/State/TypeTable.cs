@@ -1,0 +1,136 @@
+using System.Collections.Immutable;
+using System.Collections.ObjectModel;
+using System.Numerics;
+using System.Reflection;
+using Gathering.Protocols;
+
+namespace Gathering.Agents;
+
+/// <summary>
+/// The closed set of types that one protocol's state may be made of. Data refers to a type by a hash that is looked up
+/// here and nowhere else, so it can neither load a type nor be upset by the addition of one.
+/// </summary>
+internal sealed class TypeTable
+{
+    private const int DeepestNesting = 32;
+    private const int HighestRank = 32;
+
+    private static readonly Assembly Api = typeof(Protocol).Assembly;
+
+    private static readonly HashSet<Type> Platform =
+    [
+        typeof(object), typeof(string), typeof(bool), typeof(char), typeof(byte), typeof(sbyte), typeof(short), typeof(ushort),
+        typeof(int), typeof(uint), typeof(long), typeof(ulong), typeof(BigInteger), .. ValueCodecs.RawTypes,
+        typeof(Nullable<>), typeof(KeyValuePair<,>), typeof(ImmutableArray<>), typeof(ReadOnlyCollection<>),
+        typeof(ValueTuple), typeof(ValueTuple<>), typeof(ValueTuple<,>), typeof(ValueTuple<,,>), typeof(ValueTuple<,,,>),
+        typeof(ValueTuple<,,,,>), typeof(ValueTuple<,,,,,>), typeof(ValueTuple<,,,,,,>), typeof(ValueTuple<,,,,,,,>),
+        typeof(Tuple<>), typeof(Tuple<,>), typeof(Tuple<,,>), typeof(Tuple<,,,>), typeof(Tuple<,,,,>), typeof(Tuple<,,,,,>),
+        typeof(Tuple<,,,,,,>), typeof(Tuple<,,,,,,,>), typeof(StringComparer), typeof(ReferenceEqualityComparer),
+        typeof(IComparable), typeof(IComparable<>), typeof(IEquatable<>), typeof(IComparer<>), typeof(IEqualityComparer<>),
+        .. CollectionLayouts.Definitions,
+        .. CollectionLayouts.Definitions.SelectMany(type => type.GetInterfaces()).Where(type => type.IsPublic).Select(DefinitionOf),
+    ];
+
+    private readonly HashSet<Assembly> _assemblies = [Api];
+    private readonly Lazy<Dictionary<ulong, Type>> _byHash;
+
+    public TypeTable(Type protocolType)
+    {
+        for (var type = protocolType; type != typeof(object) && type is not null; type = type.BaseType)
+        {
+            _assemblies.Add(type.Assembly);
+        }
+
+        _byHash = new(() => _assemblies.SelectMany(TypesOf).Concat(Platform).DistinctBy(HashOf).ToDictionary(HashOf));
+    }
+
+    public static Type DefinitionOf(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+
+    /// <summary>Whether the protocol's own assembly or the protocol API declares this type.</summary>
+    public bool Declares(Type type) => _assemblies.Contains(type.Assembly);
+
+    /// <summary>Whether the table has this type, whatever its type arguments are.</summary>
+    public bool Has(Type type) => Declares(type) || Platform.Contains(DefinitionOf(type));
+
+    /// <summary>Writes a type: an array as its rank and element type, any other as a hash and its type arguments.</summary>
+    public static void Write(ByteWriter writer, Type type)
+    {
+        writer.WriteCount(type.IsArray ? type.GetArrayRank() : 0);
+        if (type.IsArray)
+        {
+            Write(writer, type.GetElementType()!);
+            return;
+        }
+
+        writer.WriteFixed(HashOf(DefinitionOf(type)));
+        foreach (var argument in type.GenericTypeArguments)
+        {
+            Write(writer, argument);
+        }
+    }
+
+    public Type Read(ByteReader reader, int depth = 0)
+    {
+        if (depth > DeepestNesting)
+        {
+            throw ByteReader.Damaged("a type is nested too deeply");
+        }
+
+        try
+        {
+            if (reader.ReadBelow(HighestRank + 1) is > 0 and var rank)
+            {
+                var element = Read(reader, depth + 1);
+                return rank == 1 ? element.MakeArrayType() : element.MakeArrayType(rank);
+            }
+
+            var type = _byHash.Value.GetValueOrDefault(reader.ReadFixed())
+                ?? throw new InvalidDataException("the data refers to a type that this protocol does not have");
+            return type.IsGenericType ? type.MakeGenericType([.. type.GetGenericArguments().Select(_ => Read(reader, depth + 1))]) : type;
+        }
+        catch (Exception error) when (error is ArgumentException or TypeLoadException)
+        {
+            throw ByteReader.Damaged("it describes a type that cannot exist");
+        }
+    }
+
+    /// <summary>A hash of the names and types of the fields, which tells whether stored objects still fit the type.</summary>
+    public static ulong ShapeOf(Type type) => TypeNames.Hash(Describe(type, withFields: true));
+
+    private static string Describe(Type type, bool withFields)
+    {
+        if (type.IsArray)
+        {
+            return $"{Describe(type.GetElementType()!, withFields && type.GetElementType()!.IsValueType)}[{type.GetArrayRank()}]";
+        }
+
+        if (type.IsEnum)
+        {
+            return $"{type.Name}:{type.GetEnumUnderlyingType().Name}";
+        }
+
+        var isWalked = withFields && !ValueCodecs.IsAtom(type) && !Platform.Contains(DefinitionOf(type));
+        var parts = isWalked
+            ? FieldWalker.FieldsOf(type).Select(field => $"{field.Name} {Describe(field.FieldType, field.FieldType.IsValueType)}")
+            : type.GenericTypeArguments.Select(argument => Describe(argument, withFields && argument.IsValueType && !IsFrozen(type)));
+        return $"{type.Name}({string.Join(',', parts)})";
+    }
+
+    // The array behind it has a shape of its own, and a struct may hold an immutable array of its own kind.
+    private static bool IsFrozen(Type type) => DefinitionOf(type) == typeof(ImmutableArray<>);
+
+    // The compiler gives its helper types the same names in every assembly, and a protocol file's assembly has no fixed name.
+    private static ulong HashOf(Type type) => TypeNames.Hash(type.Assembly == Api ? $"api:{type.FullName}" : type.FullName!);
+
+    private static IEnumerable<Type> TypesOf(Assembly assembly)
+    {
+        try
+        {
+            return assembly.GetTypes();
+        }
+        catch (ReflectionTypeLoadException partly)
+        {
+            return partly.Types.OfType<Type>();
+        }
+    }
+}
