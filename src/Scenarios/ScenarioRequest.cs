@@ -1,0 +1,61 @@
+using System.Numerics;
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Observers;
+
+namespace Gathering.Scenarios;
+
+/// <summary>A scenario as a file or a command line gives it, before anything is loaded or drawn.</summary>
+internal sealed record ScenarioRequest
+{
+    /// <summary>The name of the file, which starts each complaint; null for the command line.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>What the scenario shows, in its author's words.</summary>
+    public string? Description { get; init; }
+
+    public GraphRequest Graph { get; init; } = new();
+
+    public Adversary Adversary { get; init; } = new();
+
+    public RulesRequest Rules { get; init; } = new();
+
+    public ulong? Seed { get; init; }
+
+    public BigInteger? MaxRounds { get; init; }
+
+    /// <summary>This request, and the other's where this one is silent. A new seed draws the agents' own seeds again.</summary>
+    public ScenarioRequest Over(ScenarioRequest other) => other with
+    {
+        Graph = Graph.Over(Seed is not null && other.Graph.RandomPorts == true ? other.Graph with { Fingerprint = null } : other.Graph),
+        Adversary = Adversary.Over(Seed is null ? other.Adversary : other.Adversary with { Agents = other.Adversary.Agents?.Select(agent => agent with { Seed = null }).ToList() }),
+        Rules = Rules.Over(other.Rules),
+        Seed = Seed ?? other.Seed,
+        MaxRounds = MaxRounds ?? other.MaxRounds,
+    };
+
+    /// <summary>Loads the protocol and the graph, places the agents and checks the whole.</summary>
+    /// <exception cref="InputException">The result is no scenario of the model.</exception>
+    public LoadedScenario Load(ProtocolResolver? resolver = null) => Place.Within(Name, () =>
+    {
+        var seed = Seed ?? GraphOptions.DefaultSeed;
+        var notes = new List<string>();
+        var rules = Rules.Resolve(resolver, notes.Add);
+        var graph = Graph.Load(seed);
+        var scenario = new Scenario(new Setting(graph.Graph, Adversary.Place(graph.Graph, rules, seed)), rules, MaxRounds);
+        scenario.Validate();
+        return new LoadedScenario(scenario, this, [.. graph.Notes, .. notes, .. NumberThatIsAlsoAName(graph.Graph).Take(1)]);
+    });
+
+    // Files often number their nodes from 1, and then "node": 5 is not the node that the file calls 5.
+    private IEnumerable<string> NumberThatIsAlsoAName(Graph graph) =>
+        from agent in Graph.Source is not null && Adversary.At is null ? Adversary.Agents ?? [] : []
+        where agent.Node is { } node && graph.TryFindNode($"{node}", out var named) && named != node
+        select $"'node' counts from 0, so node {agent.Node} is the one that the graph's file calls {Wording.Quote(graph.NameOf(agent.Node!.Value))}; write 'node-name' to use the file's names";
+}
+
+/// <summary>A checked scenario.</summary>
+/// <param name="Scenario">The scenario.</param>
+/// <param name="Request">What it was made from.</param>
+/// <param name="Notes">Lines to show the user: what was dropped, and what was assumed.</param>
+internal sealed record LoadedScenario(Scenario Scenario, ScenarioRequest Request, IReadOnlyList<string> Notes);

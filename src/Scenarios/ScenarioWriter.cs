@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Text.Json;
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Observers;
+
+namespace Gathering.Scenarios;
+
+/// <summary>Writes the JSON that replays a scenario, with one line for each node and each agent.</summary>
+internal static class ScenarioWriter
+{
+    /// <summary>Up to this size a file's graph is copied in, so that the scenario stands by itself.</summary>
+    public const int MostCopiedEdges = 100_000;
+
+    // Other readers of JSON hold a number in a double.
+    private const long LargestExactNumber = 1L << 53;
+
+    /// <param name="output">Where the text goes.</param>
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="directory">The directory to which paths are relative; null for the current one.</param>
+    /// <param name="origin">What the scenario was made from, which lets a large graph be written as the name of its file.</param>
+    public static void Write(TextWriter output, Scenario scenario, string? directory, ScenarioRequest? origin = null)
+    {
+        var (rules, graph) = (scenario.Rules, scenario.Setting.Graph);
+        output.Write($"{{\n  \"version\": {ScenarioFile.Version}");
+        Member(output, "description", origin?.Description is { } description ? Text(description) : null);
+        if (graph.Recipe is { } recipe)
+        {
+            WriteSource(output, Text(recipe.Spec), recipe.RandomPorts, recipe.Seed);
+        }
+        else if (graph.EdgeCount > MostCopiedEdges && origin?.Graph is { File: { } file } request && new FileInfo(file) is { Exists: true, Length: > 0 })
+        {
+            var source = Inline(
+                ("file", PathText(file, directory)),
+                ("format", request.Format is { } format ? Text(format) : null),
+                ("largest-component", request.LargestComponent == true ? "true" : null),
+                ("fingerprint", Text(GraphRequest.FingerprintOf(graph))));
+            WriteSource(output, source, request.RandomPorts == true, origin.Seed ?? GraphOptions.DefaultSeed);
+        }
+        else
+        {
+            WriteAdjacency(output, graph);
+        }
+
+        output.Write(",\n  \"agents\": ");
+        WriteLines(output, "  ", scenario.Setting.Agents.Select(agent => AgentText(agent, graph, byName: graph.Recipe is null && HasOwnName(graph, agent.Node))));
+        Member(output, "protocol", Inline(
+        [
+            ("name", rules.ProtocolFile is { } protocolFile ? PathText(protocolFile, directory) : Text(rules.Protocol.Name)),
+            .. rules.Options.OrderBy(option => option.Key, StringComparer.Ordinal).Select(option => (option.Key, (string?)OptionText(option.Value))),
+        ]));
+        Member(output, "goal", rules.Goal is { } goal ? Text(goal.Name) : null);
+        Member(output, "oracle", rules.Oracle is { } oracle ? Text(oracle.Name) : null);
+        Member(output, "dropped-in", rules.DroppedIn ? "true" : null);
+        Member(output, "shared-starts", rules.SharedStarts ? "true" : null);
+        Member(output, "max-rounds", Number(scenario.MaxRounds));
+        output.Write("\n}\n");
+    }
+
+    /// <summary>Whether the graph calls a node anything but its number.</summary>
+    public static bool HasOwnName(Graph graph, int node) => graph.NameOf(node) != $"{node}";
+
+    public static bool HasNames(Graph graph) => !graph.IsImplicit && Enumerable.Range(0, graph.NodeCount).Any(node => HasOwnName(graph, node));
+
+    private static void WriteSource(TextWriter output, string source, bool randomPorts, ulong seed)
+    {
+        Member(output, "graph", source);
+        Member(output, "ports", randomPorts ? Text("random") : null);
+        Member(output, "seed", Number(seed));
+    }
+
+    private static void WriteAdjacency(TextWriter output, Graph graph)
+    {
+        var nodes = Enumerable.Range(0, graph.NodeCount);
+        output.Write(",\n  \"graph\": {\n    \"adjacency\": ");
+        WriteLines(output, "    ", nodes.Select(node => $"[{string.Join(", ", Enumerable.Range(0, graph.Degree(node)).Select(port => graph.Follow(node, port).Node))}]"));
+        if (HasNames(graph))
+        {
+            output.Write(",\n    \"names\": ");
+            WriteLines(output, "    ", nodes.Select(node => Text(graph.NameOf(node))));
+        }
+
+        output.Write("\n  }");
+    }
+
+    private static string AgentText(AgentSpec agent, Graph graph, bool byName) => Inline(
+        ("label", Number(agent.Label)),
+        byName ? ("node-name", Text(graph.NameOf(agent.Node))) : ("node", Number(agent.Node)),
+        ("wake", Number(agent.Wake)),
+        ("seed", Number(agent.Seed)));
+
+    private static void WriteLines(TextWriter output, string indent, IEnumerable<string> items)
+    {
+        var separator = "";
+        output.Write('[');
+        foreach (var item in items)
+        {
+            output.Write($"{separator}\n{indent}  {item}");
+            separator = ",";
+        }
+
+        output.Write($"\n{indent}]");
+    }
+
+    private static void Member(TextWriter output, string key, string? json) => output.Write(json is null ? null : $",\n  {Text(key)}: {json}");
+
+    private static string Inline(params (string Key, string? Json)[] members) =>
+        $"{{ {string.Join(", ", members.Where(member => member.Json is not null).Select(member => $"{Text(member.Key)}: {member.Json}"))} }}";
+
+    private static string PathText(string file, string? directory) =>
+        Text(Path.GetRelativePath(string.IsNullOrEmpty(directory) ? "." : directory, file).Replace(Path.DirectorySeparatorChar, '/'));
+
+    private static string OptionText(string value) => long.TryParse(value, out var number) && $"{number}" == value ? Number(number)! : Text(value);
+
+    private static string? Number(BigInteger? number) => number is not { } value ? null : BigInteger.Abs(value) <= LargestExactNumber ? $"{value}" : $"\"{value}\"";
+
+    private static string Text(string text) => $"\"{JsonEncodedText.Encode(text, ResultJson.Encoder)}\"";
+}
