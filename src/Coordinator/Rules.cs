@@ -30,6 +30,9 @@ public sealed record Rules(Protocol Protocol)
     /// <summary>The full path of the file that the protocol was loaded from, or null for a bundled one.</summary>
     public string? ProtocolFile { get; init; }
 
+    /// <summary>The hash of that file's content, by which workers and checkpoints are matched; null for a bundled protocol.</summary>
+    public string? ProtocolHash { get; init; }
+
     /// <summary>The goal in force.</summary>
     /// <exception cref="InputException">The protocol names a goal that does not exist.</exception>
     public Goal ResolveGoal() => Goal ?? Goal.Find(Protocol.Goal) ?? throw new InputException(

@@ -11,6 +11,12 @@ public static class BundledProtocols
         new DedicatedProtocol(),
         new RandomWalkProtocol(),
         new GossipProtocol(),
+        new RendezvousProtocol(),
+        new StickingTogetherProtocol(),
+        new RandomGatheringProtocol(),
+        new MapMakingProtocol(),
+        new DispersionProtocol(),
+        new ElectionProtocol(),
     ];
 
     /// <summary>The one with this name, or null.</summary>
