@@ -26,6 +26,8 @@ internal static class GraphLimits
     private const int BytesPerNode = 16;
     private const int BytesPerEdge = 24;
 
+    public static string TooDeep => $"the nesting is deeper than the limit of {Nesting}";
+
     /// <summary>Why a port table of this size cannot be built; null if it can.</summary>
     public static string? RefuseTable(long nodes, long edges) =>
         nodes > TableNodes ? $"{nodes:N0} nodes are more than the limit of {TableNodes:N0}"

@@ -7,6 +7,9 @@ namespace Gathering.Graphs;
 /// <summary>Gets graphs from what a user names: a generator such as <c>ring:12</c>, a file, or <c>-</c> for standard input.</summary>
 public static class GraphSource
 {
+    /// <summary>The names of the formats, for <see cref="GraphOptions.Format"/>.</summary>
+    public static IReadOnlyList<string> Formats => GraphFormat.Names;
+
     /// <summary>Gets one graph. Of a file with several it takes the first, and says so in the notes.</summary>
     /// <exception cref="InputException">The source gives no usable graph.</exception>
     public static LoadedGraph Load(string fileOrGenerator, GraphOptions? options = null) => Get(fileOrGenerator, options, firstOnly: true).First();
@@ -17,8 +20,8 @@ public static class GraphSource
 
     internal static IEnumerable<LoadedGraph> Read(TextInput input, GraphOptions options, bool firstOnly)
     {
-        string format = GraphFormat.Dimacs;
-        using var builders = GraphFormat.Read(input).GetEnumerator();
+        var (format, isCertain) = options.Format is { } named ? (GraphFormat.Named(named), true) : FormatSniffer.Sniff(input);
+        using var builders = format.Read(input, isCertain).GetEnumerator();
         if (!builders.MoveNext())
         {
             throw input.Error("the file holds no graph");
@@ -38,7 +41,7 @@ public static class GraphSource
                 builder.Note("the text is not UTF-8, so it is read as Windows-1252");
             }
 
-            var loaded = builder.Build(ignorePorts: options.RandomPorts) with { Format = format };
+            var loaded = builder.Build(ignorePorts: options.RandomPorts) with { Format = format.Name };
             yield return ModelFit.Apply(loaded, options, count == 1 ? input.Name : $"{input.Name}:{builder.Line}");
         }
         while (!firstOnly && builders.MoveNext());

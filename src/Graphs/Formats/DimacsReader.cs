@@ -61,11 +61,7 @@ internal static class DimacsReader
         builder.DeclareNodes(nodes, edges);
 
         // With a cutwidth, an order of the nodes stands before the edges.
-        for (long left = kind == "ocr" && row.Count > field + 1 ? nodes : 0; left > 0 && row.Read();)
-        {
-            left--;
-        }
-
+        row.Skip(kind == "ocr" && row.Count > field + 1 ? nodes : 0);
         return edges;
     }
 }

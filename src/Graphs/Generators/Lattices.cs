@@ -27,7 +27,8 @@ internal sealed class Torus(int rows, int columns)
 }
 
 /// <summary>Ports lead right, left, down and up, in that order, without the ways that a border closes.</summary>
-internal sealed class Grid(int rows, int columns) : ImplicitGraph(rows * columns, 4, [new(1, columns, columns - 1), new(columns)])
+internal sealed class Grid(int rows, int columns)
+    : ImplicitGraph(rows * columns, Math.Min(rows - 1, 2) + Math.Min(columns - 1, 2), [new(1, columns, columns - 1), new(columns)])
 {
     public override int Degree(int node) => Ways(node % columns, columns) + Ways(node / columns, rows);
 

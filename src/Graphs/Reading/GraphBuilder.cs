@@ -105,16 +105,15 @@ internal sealed class GraphBuilder(TextInput input)
                 ? $"{NodeCount:N0} nodes with {Wording.Count(edges.Count, "edge")} pass the limit of {GraphLimits.SpareNodes:N0} nodes that no edge can reach"
             : GraphLimits.RefuseTable(NodeCount, edges.Count);
         var graph = refusal is null ? edges.ToGraph(NodeCount, ChooseNames()) : throw input.Error(Line, refusal);
-        bool hasPorts = Ports is not null && !ListsEdgesTwice;
-        if (Ports is not null && !(hasPorts && ignorePorts))
+        if (Ports is not null && (ListsEdgesTwice || !ignorePorts))
         {
-            graph = Ports.Apply(graph, input, Line, areListPositions: !hasPorts);
+            graph = Ports.Apply(graph, input, Line, areListPositions: ListsEdgesTwice);
         }
 
         return new LoadedGraph(graph)
         {
             Notes = notes,
-            HasPorts = hasPorts,
+            HasPorts = Ports is { AreGiven: true },
             DirectedEdges = directedEdges,
             ParallelEdges = (ListsEdgesTwice ? edges.Count / 2 : edges.Count) - graph.EdgeCount,
             Loops = loops,
@@ -125,7 +124,7 @@ internal sealed class GraphBuilder(TextInput input)
     {
         if (node != neighbour && port is not null && Numbers.Natural(port) is var number and >= 0)
         {
-            (Ports ??= new PortClaims()).Add(node, (int)Math.Min(number, int.MaxValue), neighbour, line);
+            (Ports ??= new PortClaims(areGiven: true)).Add(node, (int)Math.Min(number, int.MaxValue), neighbour, line);
         }
     }
 

@@ -3,11 +3,14 @@ using Gathering.Graphs.Text;
 namespace Gathering.Graphs.Reading;
 
 /// <summary>The ports that a file gives, checked against the graph: each node must use 0 to its degree less one, once each.</summary>
-internal sealed class PortClaims
+/// <param name="areGiven">Whether the author chose the ports, rather than just listing neighbours in some order.</param>
+internal sealed class PortClaims(bool areGiven)
 {
     private const string Remedy = "; correct the ports, or set them aside with --ports random";
 
     private readonly List<(int Node, int Port, int Neighbour, long Line)> claims = [];
+
+    public bool AreGiven => areGiven;
 
     public void Add(int node, int port, int neighbour, long line) => claims.Add((node, port, neighbour, line));
 

@@ -15,8 +15,6 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     private (int Start, int End)[] fields = new (int, int)[8];
     private QuotedRows? quoted;
 
-    public TextInput Input => input;
-
     public int Count { get; private set; }
 
     public long Line => quoted?.Line ?? input.Line;
@@ -32,6 +30,17 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     }
 
     public string Text(int index) => Encoding.UTF8.GetString(this[index]);
+
+    public string[] Cells() => [.. Enumerable.Range(0, Count).Select(Text)];
+
+    /// <summary>Passes over some rows.</summary>
+    public void Skip(long rows)
+    {
+        while (rows > 0 && Read())
+        {
+            rows--;
+        }
+    }
 
     public InputException Error(string cause) => input.Error(Line, cause);
 
@@ -92,6 +101,18 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
         byte[] line = bytes;
         for (; position < end; position = SkipBlanks(position, end))
         {
+            if (line[position] == '#' && (position + 1 == end || line[position + 1] <= ' ') && Count > 0)
+            {
+                return;
+            }
+
+            if (line[position] == '{' && Count >= 2)
+            {
+                // The attributes that networkx prints after an edge.
+                Add(position, end);
+                return;
+            }
+
             if (line[position] is (byte)'"' or (byte)'(' && TryAddEnclosed(position, end) is var after and >= 0)
             {
                 position = after;
@@ -123,7 +144,7 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
             }
         }
 
-        return isQuote ? throw Error("a quote is not closed") : -1;
+        return isQuote && Count < 2 ? throw Error("a quote is not closed") : -1;
     }
 
     // Gives up at a quote, whose rules are the library's to apply.

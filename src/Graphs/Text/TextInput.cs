@@ -26,9 +26,12 @@ internal sealed class TextInput(string name, Stream source, long mostBytes = Gra
 
     public bool SawWindows1252 => decoder.SawWindows1252;
 
+    /// <summary>Words that end every message, such as which format was guessed.</summary>
+    public string Hint { get; set; } = "";
+
     public InputException Error(string cause) => Error(Line, cause);
 
-    public InputException Error(long line, string cause, Exception? inner = null) => new($"{name}:{line}: {cause}", inner);
+    public InputException Error(long line, string cause, Exception? inner = null) => new($"{name}:{line}: {cause}{Hint}", inner);
 
     /// <summary>What comes next, without taking it: at least so many bytes, or else all that is left.</summary>
     public ReadOnlySpan<byte> Head(int bytes, out bool isAll)

@@ -1,0 +1,62 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Gathering.Graphs.Text;
+
+namespace Gathering.Graphs.Formats;
+
+/// <summary>A parsed JSON file that can tell the line of any of its values.</summary>
+internal sealed class JsonText : IDisposable
+{
+    private readonly TextInput input;
+    private readonly Memory<byte> bytes;
+    private readonly JsonDocument document;
+    private int countedTo;
+    private long countedLines = 1;
+
+    public JsonText(TextInput input)
+    {
+        (this.input, bytes) = (input, input.ReadToEnd());
+        BlankNonNumbers(bytes.Span);
+        try
+        {
+            document = JsonDocument.Parse(bytes, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = GraphLimits.Nesting });
+        }
+        catch (JsonException error)
+        {
+            string cause = Wording.OneLine(error.Message.Split(" LineNumber:")[0]);
+            throw input.Error((error.LineNumber ?? 0) + 1, $"the JSON is damaged or ends early: {cause[..Math.Min(cause.Length, 200)]}", error);
+        }
+    }
+
+    public JsonElement Root => document.RootElement;
+
+    /// <summary>The line on which a value starts. It is quick for a value near the one asked about before.</summary>
+    public long LineOf(JsonElement value)
+    {
+        ((ReadOnlySpan<byte>)bytes.Span).Overlaps(JsonMarshal.GetRawUtf8Value(value), out int offset);
+        countedLines += Math.Sign(offset - countedTo) * bytes.Span[Math.Min(offset, countedTo)..Math.Max(offset, countedTo)].Count((byte)'\n');
+        countedTo = offset;
+        return countedLines;
+    }
+
+    public InputException Error(JsonElement value, string cause) => input.Error(LineOf(value), cause);
+
+    public void Dispose() => document.Dispose();
+
+    // Python writes NaN and Infinity, which JSON lacks. They are only ever attributes, so a 0 will do.
+    private static void BlankNonNumbers(Span<byte> text)
+    {
+        bool inString = false;
+        for (int i = text.IndexOf("NaN"u8) < 0 && text.IndexOf("Infinity"u8) < 0 ? text.Length : 0; i < text.Length; i++)
+        {
+            inString ^= text[i] == '"';
+            i += inString && text[i] == '\\' ? 1 : 0;
+            var word = inString || i >= text.Length ? [] : text[i] == 'N' ? "NaN"u8 : "Infinity"u8;
+            if (!word.IsEmpty && text[i..].StartsWith(word))
+            {
+                text.Slice(i, word.Length).Fill((byte)' ');
+                text[i] = (byte)'0';
+            }
+        }
+    }
+}
