@@ -40,12 +40,25 @@ internal sealed class OutputFile : IDisposable
 
     public Stream Stream => _stream;
 
-    /// <summary>The full path with its symbolic links followed, so that two names of one file compare equal.</summary>
+    /// <summary>The full path, with the symbolic links of the file and of each directory above it followed.</summary>
     public static string RealPath(string path)
     {
         var file = new FileInfo(path);
         var full = file.Directory is { } parent ? Path.Combine(RealPath(parent.FullName), file.Name) : file.FullName;
         return new FileInfo(full) is { LinkTarget: not null } link ? RealPath(link.ResolveLinkTarget(returnFinalTarget: true)!.FullName) : full;
+    }
+
+    /// <summary>Text that is equal for two names of one file.</summary>
+    public static string Identity(string path)
+    {
+        try
+        {
+            return OperatingSystem.IsLinux() ? RealPath(path) : RealPath(path).ToUpperInvariant();
+        }
+        catch (Exception error) when (TextFile.IsFileError(error))
+        {
+            return path;
+        }
     }
 
     /// <summary>Writes the whole file as UTF-8, and commits it.</summary>

@@ -12,7 +12,7 @@ internal static class ScenarioReader
     private static readonly string[] AgentKeys = ["label", "node", "node-name", "wake", "seed"];
 
     public static ScenarioRequest ReadFile(string path) =>
-        Document.Read(path, root => Read(root, Path.GetDirectoryName(path))) with { Name = Document.NameOf(path) };
+        Document.Read(path, root => Read(root, Path.GetDirectoryName(path))) with { Name = Document.NameOf(path), File = path };
 
     public static ScenarioRequest Read(Field root, string? baseDirectory)
     {

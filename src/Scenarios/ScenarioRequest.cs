@@ -11,6 +11,9 @@ internal sealed record ScenarioRequest
     /// <summary>The name of the file, which starts each complaint; null for the command line.</summary>
     public string? Name { get; init; }
 
+    /// <summary>The path of that file.</summary>
+    public string? File { get; init; }
+
     /// <summary>What the scenario shows, in its author's words.</summary>
     public string? Description { get; init; }
 

@@ -28,7 +28,7 @@ internal static class ScenarioWriter
         {
             WriteSource(output, Text(recipe.Spec), recipe.RandomPorts, recipe.Seed);
         }
-        else if (graph.EdgeCount > MostCopiedEdges && origin?.Graph is { File: { } file } request && new FileInfo(file) is { Exists: true, Length: > 0 })
+        else if (graph.EdgeCount > MostCopiedEdges && origin?.Graph is { IsInRegularFile: true, File: { } file } request)
         {
             var source = Inline(
                 ("file", PathText(file, directory)),

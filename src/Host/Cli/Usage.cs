@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Gathering.Graphs;
+using Gathering.Scenarios;
+
+namespace Gathering.Host;
+
+/// <summary>Finds the first thing wrong with a command line.</summary>
+internal static class Usage
+{
+    /// <summary>The command that was asked for.</summary>
+    /// <exception cref="InputException">The command line is wrong.</exception>
+    public static GatherCommand Check(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var help = $"see '{string.Join(' ', Lineage(command).Reverse().Select(each => each.Name))} --help'";
+        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [[not '-', ..] word, ..])
+        {
+            throw new InputException(Spelling.Unknown("command", word, command.Subcommands.Where(each => !each.Hidden).Select(each => each.Name)));
+        }
+
+        // The parser takes a mistyped flag for a file's name, or for the value that the flag before it lacks.
+        if (parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).FirstOrDefault(LooksLikeFlag)?.Value.Split('=')[0] is { } flag)
+        {
+            var known = FlagsOf(command).Select(option => option.Name).ToList();
+            throw new InputException(known.Contains(flag)
+                ? $"{flag} stands where a value is expected; {help}"
+                : $"unknown option {Wording.Quote(flag)}; {(Spelling.Nearest(flag, known) is { } meant ? $"did you mean '{meant}'?" : help)}");
+        }
+
+        if (parsed.Errors is [var first, ..])
+        {
+            throw new InputException(first.SymbolResult switch
+            {
+                OptionResult { IdentifierTokenCount: > 1 } repeated => $"{repeated.Option.Name} is given twice",
+                _ => $"{Wording.OneLine(first.Message).TrimEnd('.')}; {help}",
+            });
+        }
+
+        return command as GatherCommand ?? throw new InputException($"a command is missing; {help}");
+    }
+
+    /// <summary>The flags that a command takes: its own, and those that hold everywhere.</summary>
+    public static IEnumerable<Option> FlagsOf(Command command) =>
+        Lineage(command).SelectMany(each => each.Options.Where(option => !option.Hidden && (each == command || option.Recursive)));
+
+    private static IEnumerable<Command> Lineage(Command command) => [command, .. command.Parents.OfType<Command>().SelectMany(Lineage)];
+
+    private static bool LooksLikeFlag(Token token) => token is { Type: TokenType.Argument, Value: ['-', '-', _, ..] or ['-', >= 'a' and <= 'z', ..] };
+}

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using System.Numerics;
+using Gathering.Coordinator;
+using Gathering.Scenarios;
+
+namespace Gathering.Host;
+
+/// <summary>When a run that has not ended is stopped.</summary>
+internal sealed class BudgetFlags : FlagGroup
+{
+    public Flag MaxRounds { get; } = new("--max-rounds", "N", "The last round to play");
+
+    public Flag MaxPlayed { get; } = new("--max-played-rounds", "N", "Stop a run as unfinished after N played rounds; skipped ones are free");
+
+    public Flag Timeout { get; } = new("--timeout", "TIME", "Stop a run as unfinished after this long, like 30, 30s, 5m or 2h");
+
+    public override IEnumerable<Option> Flags => [MaxRounds, MaxPlayed, Timeout];
+
+    /// <summary>The round limit, which is part of a scenario.</summary>
+    public BigInteger? ReadMaxRounds(Invocation call) => call.Get<BigInteger?>(MaxRounds, text => WholeNumber.Round(text));
+
+    /// <summary>The options with the other budgets in them, where those are given.</summary>
+    public RunOptions Limit(Invocation call, RunOptions options) => options with
+    {
+        MaxPlayedRounds = call.GetWhole(MaxPlayed, 1) ?? options.MaxPlayedRounds,
+        Timeout = call.Get<TimeSpan?>(Timeout, text => Duration.Parse(text)) ?? options.Timeout,
+    };
+}

@@ -1,0 +1,45 @@
+using Gathering.Coordinator;
+
+namespace Gathering.Host;
+
+/// <summary>One line on stderr that is redrawn while work lasts and wiped afterwards. Only a person at a terminal sees it.</summary>
+internal sealed class ProgressLine(Terminal terminal) : IDisposable
+{
+    // A line that wraps cannot be redrawn.
+    private const int MostColumns = 79;
+
+    private readonly Lock _drawing = new();
+    private int _drawn;
+    private bool _isOver;
+
+    /// <summary>Shows how far a run has got, once it has lasted long enough to wonder.</summary>
+    public void Show(RunProgress progress)
+    {
+        if (terminal.IsInteractive && progress.Elapsed.TotalSeconds >= 0.5)
+        {
+            Show($"round {Figures.Short(progress.Round)}, {progress.PlayedRounds:N0} played, {progress.SimulatedMoves:N0} moves, {Figures.Time(progress.Elapsed.TotalSeconds)}");
+        }
+    }
+
+    public void Show(string text)
+    {
+        lock (_drawing)
+        {
+            if (terminal.IsInteractive && !_isOver)
+            {
+                text = text[..Math.Min(text.Length, MostColumns)];
+                terminal.Error.Write($"\r{text.PadRight(_drawn)}");
+                _drawn = text.Length;
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_drawing)
+        {
+            terminal.Error.Write(_drawn > 0 ? $"\r{new string(' ', _drawn)}\r" : "");
+            (_isOver, _drawn) = (true, 0);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json;
+using Gathering.Coordinator;
+using Gathering.Observers;
+
+namespace Gathering.Host;
+
+/// <summary>Flags that add something to a run, such as a check or a recording.</summary>
+internal abstract class RunAttachment : FlagGroup
+{
+    /// <summary>All of them, in the order of the help and of the summary.</summary>
+    public static RunAttachment[] CreateAll() =>
+    [
+        new SaveScenarioAttachment(),
+    ];
+
+    /// <summary>Called before each run. It opens its files here, so that a place that cannot be written costs no run.</summary>
+    /// <returns>Null if its flags are not given.</returns>
+    public abstract AttachedRun? Attach(RunContext run);
+}
+
+/// <summary>What one attachment does in one run. It is disposed of afterwards, also when the run fails.</summary>
+internal abstract class AttachedRun : IDisposable
+{
+    public virtual Observer? Observer => null;
+
+    /// <summary>Called when every attachment is ready, just before the run.</summary>
+    public virtual void Start()
+    {
+    }
+
+    /// <summary>Called with the result, before that is printed.</summary>
+    /// <returns>Lines for the summary.</returns>
+    public virtual IReadOnlyList<SummaryLine> Finish(RunResult result) => [];
+
+    /// <summary>Adds members to the result's JSON, after <see cref="Finish"/>.</summary>
+    public virtual void WriteJson(Utf8JsonWriter json)
+    {
+    }
+
+    public virtual void Dispose()
+    {
+    }
+}
+
+/// <summary>One line of a summary: a short heading, or none to go on under the last, and its text.</summary>
+internal readonly record struct SummaryLine(string Heading, string Text);

@@ -1,0 +1,39 @@
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Scenarios;
+
+namespace Gathering.Host;
+
+/// <summary>One run that is about to start.</summary>
+/// <param name="Call">The command line.</param>
+/// <param name="Loaded">The scenario, and what it was made from.</param>
+/// <param name="Options">How it is run.</param>
+internal sealed record RunContext(Invocation Call, LoadedScenario Loaded, RunOptions Options)
+{
+    private readonly Dictionary<string, string> _outputs = [];
+
+    public Scenario Scenario => Loaded.Scenario;
+
+    /// <summary>Whether standard output is for JSON alone.</summary>
+    public bool Json { get; init; }
+
+    /// <summary>Whether the command runs other scenarios too.</summary>
+    public bool IsOneOfSeveral { get; init; }
+
+    /// <summary>The path that a flag names for writing, or null if it is not given. Open it as an <see cref="OutputFile"/>.</summary>
+    /// <exception cref="InputException">It is an input of the run or another of its outputs, or several runs would share it.</exception>
+    public string? OutputPath(Flag flag) => Call.Get(flag, path =>
+    {
+        if (IsOneOfSeveral)
+        {
+            throw new InputException("one file cannot hold several runs; give one scenario");
+        }
+
+        var target = OutputFile.Identity(path);
+        string?[] inputs = [Loaded.Request.File, Loaded.Request.Graph.File, Scenario.Rules.ProtocolFile];
+        return inputs.Any(input => input is not null && OutputFile.Identity(input) == target)
+            ? throw new InputException($"{Wording.Quote(path)} is an input of this run, and would be overwritten")
+            : _outputs.TryAdd(target, flag.Name) || _outputs[target] == flag.Name ? path
+            : throw new InputException($"{_outputs[target]} writes {Wording.Quote(path)} too");
+    });
+}

@@ -1,0 +1,93 @@
+using Gathering.Coordinator;
+using Gathering.Scenarios;
+
+namespace Gathering.Host;
+
+/// <summary>Takes one scenario through its run: attachments, progress, and the result for people or as JSON.</summary>
+internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttachment> attachments)
+{
+    public static int StatusOf(RunResult result) => result.Succeeded ? ExitStatus.Success : ExitStatus.GoalMissed;
+
+    /// <param name="run">The run.</param>
+    /// <param name="print">Whether to print the result. If not, the caller tells of it.</param>
+    /// <returns>The result, and the attachments' lines.</returns>
+    public async Task<(RunResult Result, IReadOnlyList<SummaryLine> Lines)> RunAsync(RunContext run, bool print = true)
+    {
+        var attached = new List<AttachedRun>();
+        try
+        {
+            RequireReader(run.Call.Terminal);
+            attached.AddRange(attachments.Select(attachment => attachment.Attach(run)).OfType<AttachedRun>());
+            attached.ForEach(each => each.Start());
+            var result = await PlayAsync(run with { Options = run.Options with { Observers = [.. run.Options.Observers, .. attached.Select(each => each.Observer).OfType<Observers.Observer>()] } });
+            var lines = new List<SummaryLine>();
+            try
+            {
+                attached.ForEach(each => lines.AddRange(each.Finish(result)));
+            }
+            finally
+            {
+                // A file that cannot be finished must not cost the result too.
+                if (print)
+                {
+                    Print(run, result, lines, attached);
+                }
+            }
+
+            return (result, lines);
+        }
+        finally
+        {
+            attached.ForEach(each => each.Dispose());
+        }
+    }
+
+    private static void RequireReader(Terminal terminal)
+    {
+        if (terminal.IsOutputClosed())
+        {
+            throw new IOException("standard output is closed, so nobody would see the result");
+        }
+    }
+
+    private static void Print(RunContext run, RunResult result, List<SummaryLine> lines, List<AttachedRun> attached)
+    {
+        if (!run.Json)
+        {
+            Summary.Write(run.Call.Out, [.. Story.Of(run.Loaded, result), .. lines]);
+            run.Call.Out.Flush();
+            return;
+        }
+
+        ResultJson.WriteLine(run.Call.Terminal.OutBytes, run.Scenario, result, json =>
+        {
+            json.WriteString("scenario", run.Loaded.Request.Name);
+            attached.ForEach(each => each.WriteJson(json));
+        });
+    }
+
+    private async Task<RunResult> PlayAsync(RunContext run)
+    {
+        var (call, setting) = (run.Call, run.Scenario.Setting);
+        call.Logs.Log.Information("Running {Protocol} with {Agents} agents on {Nodes} nodes", run.Scenario.Rules.Protocol.Name, setting.Agents.Count, setting.Graph.NodeCount);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
+        using var line = new ProgressLine(call.Terminal);
+        var result = await executor.RunAsync(run with { Options = run.Options with { Progress = Report } }, stop.Token);
+        call.Logs.Log.Information("The run ended as {Outcome} after {Seconds:F3} s", result.Outcome, result.Seconds);
+        if (result.Outcome == Observers.Outcome.Unfinished)
+        {
+            RequireReader(call.Terminal);
+        }
+
+        return result;
+
+        void Report(RunProgress progress)
+        {
+            line.Show(progress);
+            if (call.Terminal.IsOutputClosed())
+            {
+                _ = stop.CancelAsync();
+            }
+        }
+    }
+}

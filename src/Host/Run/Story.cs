@@ -1,0 +1,96 @@
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Observers;
+using Gathering.Protocols;
+using Gathering.Scenarios;
+
+namespace Gathering.Host;
+
+/// <summary>Tells a run in a few lines: the setting, what happened, and what it took.</summary>
+internal static class Story
+{
+    private const int LongestText = 60;
+    private const int MostAdviceBits = 32;
+    private const int MostStates = 8;
+
+    public static IEnumerable<SummaryLine> Of(LoadedScenario loaded, RunResult result) =>
+        [.. Setting(loaded, result), .. Events(loaded.Scenario, result), .. Costs(result)];
+
+    private static IEnumerable<SummaryLine> Setting(LoadedScenario loaded, RunResult result)
+    {
+        var (request, rules, graph, team) = (loaded.Request, loaded.Scenario.Rules, loaded.Scenario.Setting.Graph, loaded.Scenario.Setting.Team());
+        if (Join(": ", request.Name, request.Description) is { Length: > 0 } title)
+        {
+            yield return new("scenario", title);
+        }
+
+        yield return new("graph", Join(": ", request.Graph.Source, $"{Wording.Count(graph.NodeCount, "node")}, {Wording.Count(graph.EdgeCount, "edge")}"));
+        yield return new("team", $"{Clip(team.ToString())}: {team.Size:N0} agents, σ = {team.SymmetryIndex:N0}, μ = {team.MultiplicityIndex:N0}{(team.IsGatherable ? "" : ", not gatherable")}");
+        yield return new("protocol", Join(", ", [rules.Protocol.Name, .. rules.Options.Where(option => option.Key != "advice").Select(option => $"{option.Key} {Clip(option.Value)}"), AdviceText(rules, result.Advice)]));
+    }
+
+    private static string AdviceText(Rules rules, Advice advice)
+    {
+        var isNumber = rules.Options.ContainsKey("advice") || (rules.Oracle?.Name ?? rules.Protocol.Oracle) is OracleNames.Multiplicity or OracleNames.Nodes or OracleNames.Agents;
+        var size = Wording.Count(advice.Bits.Length, "bit");
+        return advice.Bits.Length switch
+        {
+            0 => "no advice",
+            > MostAdviceBits => $"advice of {size}",
+            _ => $"advice {(isNumber ? advice.Number.ToString() : advice.Bits)} ({size})",
+        };
+    }
+
+    private static IEnumerable<SummaryLine> Events(Scenario scenario, RunResult result)
+    {
+        yield return new("first meeting", result.FirstMeeting is { } first ? $"round {Figures.Short(first)}" : "none");
+        var places = result.Agents.DistinctBy(agent => agent.Node).Count();
+        var where = places == 1 ? $"on node {Clip(scenario.Setting.Graph.NameOf(result.Agents[0].Node))}" : $"on {places:N0} nodes";
+        yield return new("together", (result.TogetherSince, result.FirstTogether) switch
+        {
+            ({ } since, { } once) when once < since => $"from round {Figures.Short(since)}, and first in round {Figures.Short(once)}",
+            ({ } since, _) => $"from round {Figures.Short(since)}",
+            (_, { } once) => $"in round {Figures.Short(once)}, and apart at the end",
+            _ => "never",
+        });
+
+        var round = Figures.Short(result.Round);
+        var goal = scenario.Rules.ResolveGoal().Name;
+        yield return new("outcome", $"{result.Outcome.Name()}: " + result.Outcome switch
+        {
+            Outcome.Gathered when goal == GoalNames.GatheringWithDetection => $"all declare in round {round}, {where}",
+            Outcome.Gathered => $"all stand {where} in round {round}",
+            Outcome.FalseDeclaration => $"{(places == 1 && goal == GoalNames.GatheringWithDetection ? "only some declare" : "somebody declares")} in round {round}, with the agents {where}",
+            Outcome.RoundLimit => $"round {round} was the last to play, with the agents {where}",
+            Outcome.Stuck => $"nothing can happen after round {round}, with the agents {where}",
+            Outcome.Unfinished => Join("; ", $"got as far as round {round}, with the agents {where}", result.Reason),
+            Outcome.GoalReached or Outcome.GoalFailed => Join("; ", $"{goal}, in round {round}", result.Reason),
+            _ => Join(": ", $"in round {round}", result.Reason),
+        });
+
+        var states = result.Agents.CountBy(agent => agent.States is [.., var last] ? last.State : "never woken").OrderByDescending(state => state.Value).ToList();
+        yield return new("last states", Join(", ", [.. states.Take(MostStates).Select(state => $"{state.Value:N0} {Clip(state.Key)}"), states.Count > MostStates ? "..." : null]));
+    }
+
+    private static IEnumerable<SummaryLine> Costs(RunResult result)
+    {
+        yield return new("rounds", Join(", ", $"{result.PlayedRounds:N0} played", $"{Figures.Short(result.SkippedRounds)} skipped as idle", result.JumpedRounds.IsZero ? null : $"{Figures.Short(result.JumpedRounds)} jumped as repeats"));
+        yield return new("moves", Figures.Short(result.Moves) + (result.Moves == result.SimulatedMoves ? "" : $", of which {result.SimulatedMoves:N0} simulated"));
+        yield return new("messages", $"{Figures.Short(result.Messages)}{(result.Messages.IsZero ? "" : $" ({Figures.Count(result.MessageBytes, "byte")})")}, at {Figures.Count(result.Meetings, "meeting")}");
+        if (result.PeakStateBytes > 0)
+        {
+            yield return new("agent state", $"{Figures.Count(result.PeakStateBytes, "byte")} at the largest measured");
+        }
+
+        foreach (var (index, (name, count)) in result.Counters.Index())
+        {
+            yield return new(index == 0 ? "counters" : "", $"{name}: {Figures.Short(count)}");
+        }
+
+        yield return new("time", Figures.Time(result.Seconds) + (result.Regions > 1 ? $", in {result.Regions:N0} regions with {Wording.Count(result.CutEdges, "edge")} between them" : ""));
+    }
+
+    private static string Join(string separator, params string?[] parts) => string.Join(separator, parts.OfType<string>());
+
+    private static string Clip(string text) => text.Length > LongestText ? $"{text[..LongestText]}..." : text;
+}
