@@ -8,8 +8,10 @@ namespace Gathering.Observers;
 /// </summary>
 public abstract class Counter : Observer
 {
-    private (BigInteger Round, BigInteger Total) _lastMark;
-    private (BigInteger Round, BigInteger Total) _markBefore;
+    private const int MostMarks = 1 << 16;
+
+    // The sum before each of the latest marks. Agents that mark out of step put several marks into one period.
+    private readonly Queue<(BigInteger Round, BigInteger Total)> _marks = new();
 
     /// <summary>The name under which a result lists the sum.</summary>
     public virtual string Name => GetType().Name;
@@ -27,13 +29,24 @@ public abstract class Counter : Observer
     public sealed override void OnSkip(World world, BigInteger firstRound, BigInteger rounds) => Total += rounds * Count(world);
 
     /// <inheritdoc/>
-    public sealed override void OnMark(World world, BigInteger round) => (_markBefore, _lastMark) = (_lastMark, (round, Total));
+    public sealed override void OnMark(World world, BigInteger round)
+    {
+        if (_marks.Count == MostMarks)
+        {
+            _marks.Dequeue();
+        }
+
+        _marks.Enqueue((round, Total));
+    }
 
     /// <inheritdoc/>
     public sealed override void OnJump(World world, Jump jump)
     {
-        Total += jump.Periods * (_lastMark.Total - _markBefore.Total);
-        _lastMark = (jump.FirstRound + jump.Rounds, Total);
+        var start = _marks.LastOrDefault(mark => mark.Round == jump.FirstRound - jump.Period);
+        Total += start.Round.IsZero
+            ? throw new InvalidOperationException($"a counter cannot sum a period that holds more than {MostMarks} marks")
+            : jump.Periods * (Total - start.Total);
+        OnMark(world, jump.FirstRound + jump.Rounds);
     }
 
     /// <inheritdoc/>

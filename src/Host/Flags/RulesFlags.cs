@@ -10,7 +10,7 @@ namespace Gathering.Host;
 internal sealed class RulesFlags : FlagGroup
 {
     /// <summary>Finds a protocol by its name or file, for every command.</summary>
-    public static ProtocolResolver Resolver => ProtocolSource.Bundled;
+    public static ProtocolResolver Resolver => ProtocolFiles.Resolve;
 
     public Flag Protocol { get; } = new("--protocol", "P", "A protocol's name or file; hg unless given") { Choices = () => BundledProtocols.All.Select(protocol => protocol.Name) };
 

@@ -11,6 +11,8 @@ internal abstract class RunAttachment : FlagGroup
     public static RunAttachment[] CreateAll() =>
     [
         new SaveScenarioAttachment(),
+        new TraceAttachment(),
+        new ExplainAttachment(),
     ];
 
     /// <summary>Called before each run. It opens its files here, so that a place that cannot be written costs no run.</summary>
@@ -22,6 +24,9 @@ internal abstract class RunAttachment : FlagGroup
 internal abstract class AttachedRun : IDisposable
 {
     public virtual Observer? Observer => null;
+
+    /// <summary>Whether standard output is for this alone, so that the summary goes to standard error.</summary>
+    public virtual bool TakesStandardOutput => false;
 
     /// <summary>Called when every attachment is ready, just before the run.</summary>
     public virtual void Start()

@@ -54,7 +54,7 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
     {
         if (!run.Json)
         {
-            Summary.Write(run.Call.Out, [.. Story.Of(run.Loaded, result), .. lines]);
+            Summary.Write(attached.Exists(each => each.TakesStandardOutput) ? run.Call.Terminal.Error : run.Call.Out, [.. Story.Of(run.Loaded, result), .. lines]);
             run.Call.Out.Flush();
             return;
         }

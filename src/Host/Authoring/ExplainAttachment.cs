@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Gathering.Graphs;
+using Gathering.Observers;
+
+namespace Gathering.Host;
+
+internal sealed class ExplainAttachment : RunAttachment
+{
+    private readonly Flag _agent = new("--explain", "AGENT", "Print the run as one agent perceived it, by index from 0; the summary goes to stderr");
+
+    public override IEnumerable<Option> Flags => [_agent];
+
+    public override AttachedRun? Attach(RunContext run) => run.Call.Get(_agent, text =>
+        run.Json ? throw new InputException("it needs standard output, and so does --json; give one of them")
+        : run.IsOneOfSeveral ? throw new InputException("it tells one run; give one scenario")
+        : new Explaining(new Explainer(AgentIndex.Parse(text, run), run.Call.Out)));
+
+    private sealed class Explaining(Explainer explainer) : AttachedRun
+    {
+        public override Observer Observer => explainer;
+
+        public override bool TakesStandardOutput => true;
+    }
+}
