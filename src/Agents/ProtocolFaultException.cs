@@ -1,0 +1,17 @@
+using System.Numerics;
+
+namespace Gathering.Agents;
+
+/// <summary>A protocol threw, or broke a rule of the model. The message names the agent and the round.</summary>
+internal sealed class ProtocolFaultException(Resident agent, BigInteger round, string fault, Exception? inner = null)
+    : Exception($"agent {agent.Id} (label {agent.Label}) in round {round}: {fault}", inner)
+{
+    public static ProtocolFaultException Threw(Resident agent, BigInteger round, Exception thrown) => new(
+        agent,
+        round,
+        thrown is UnsupportedStateException ? thrown.Message : $"the protocol threw {thrown.GetType().Name}: {thrown.Message.ReplaceLineEndings(" ")}",
+        thrown);
+
+    public static ProtocolFaultException NoSuchPort(Resident agent, BigInteger round, int port, int degree) =>
+        new(agent, round, $"it took port {port}, but its node has ports 0 to {degree - 1}");
+}

@@ -1,0 +1,69 @@
+using System.Collections;
+using System.Numerics;
+using Gathering.Protocols;
+
+namespace Gathering.Agents;
+
+/// <summary>
+/// The message from a node to an agent in one exchange. The protocol sees it as its perception, and the agent's actor sends it
+/// back to the node with the answer in it.
+/// </summary>
+internal sealed class Turn(NodeScene scene, int place, int exchange) : Perception, IReadOnlyList<Peer>
+{
+    private IReadOnlyList<Message>? _inbox;
+
+    public NodeScene Scene { get; } = scene;
+
+    public Resident Self => Scene.At(place);
+
+    /// <summary>Whether the turn comes only because shortcuts are off, so that <see cref="Perception.Cause"/> says nothing yet.</summary>
+    public bool IsRoutine { get; init; }
+
+    /// <summary>What was said to all in the previous exchange, this agent's own words included. All turns share one list.</summary>
+    public List<Message>? SaidToAll { get; init; }
+
+    public List<Message>? ToldToSelf { get; init; }
+
+    /// <summary>The protocol's last answer in this turn, or null if it was not asked.</summary>
+    public Decision? Answer { get; set; }
+
+    public override int Degree => Scene.Degree;
+
+    public override int? EntryPort => Self.Ports.Entry is >= 0 and var port ? port : null;
+
+    public override int? ExitPort => Self.Ports.Exit is >= 0 and var port ? port : null;
+
+    public override bool JustMoved => Self.Leader.JustMoved;
+
+    public override BigInteger Clock => Scene.Round - Self.WokeIn;
+
+    public override BigInteger RoundsInState => Scene.RoundsInStateAt(place);
+
+    public override Memory Memory => Scene.MemoryAt(place);
+
+    public override IReadOnlyList<Peer> Others => this;
+
+    public override int Place => place;
+
+    public override int Exchange => exchange;
+
+    public override IReadOnlyList<Message> Inbox => _inbox ??= SaidToAll is null
+        ? [.. ToldToSelf ?? []]
+        : [.. SaidToAll.Where(message => message.From.Place != place).Concat(ToldToSelf ?? []).OrderBy(message => message.From.Place)];
+
+    public int Count => Scene.Present.Length - 1;
+
+    public Peer this[int index] => (uint)index < (uint)Count
+        ? new Peer(Scene, index < place ? index : index + 1)
+        : throw new ArgumentOutOfRangeException(nameof(index), $"there are {Count} others here");
+
+    public IEnumerator<Peer> GetEnumerator()
+    {
+        for (var index = 0; index < Count; index++)
+        {
+            yield return this[index];
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

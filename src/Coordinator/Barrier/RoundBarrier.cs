@@ -1,0 +1,129 @@
+using System.Numerics;
+using Gathering.Nodes;
+using Gathering.Observers;
+
+namespace Gathering.Coordinator;
+
+/// <summary>The coordinator's bookkeeping, with no actor in it: who may play which rounds next, and whether the run is over.</summary>
+internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, BigInteger? maxRounds, History history)
+{
+    private readonly Report[] _reports = new Report[regions];
+    private readonly int[] _batchesDue = new int[regions];
+    private BigInteger _windowStart;
+
+    public History History { get; private set; } = history;
+
+    public BigInteger? MaxRounds { get; } = maxRounds;
+
+    /// <summary>The next round in which anything happens.</summary>
+    public BigInteger? NextRound => Enumerable.Range(0, regions).Min(NextRoundOf);
+
+    /// <summary>Whether nothing happens before <see cref="NextRound"/>, in which a marked cycle starts.</summary>
+    public bool IsAtMark => !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsStill)
+        && NextRound is var next && Array.Exists(_reports, report => report.IsAtMark && report.NextRound == next);
+
+    private bool AnyBatchIsDue => _batchesDue.AsSpan().ContainsAnyExcept(0);
+
+    /// <summary>The batches on their way to a region.</summary>
+    public int BatchesDue(int region) => _batchesDue[region];
+
+    /// <summary>Takes a report from each region that has not played: its first, or its answer to a jump.</summary>
+    public void Refresh(IEnumerable<Report> reports)
+    {
+        foreach (var report in reports)
+        {
+            _reports[report.Region] = report;
+        }
+    }
+
+    /// <summary>
+    /// Grants the next rounds. Several busy regions get one round, lest one run past the round in which another ends the run.
+    /// A region that is the only busy one gets all rounds up to the next in which another has something to do.
+    /// </summary>
+    public List<(int Region, Grant Grant)> OpenWindow(long mostPlayedRounds)
+    {
+        var first = _windowStart = NextRound!.Value;
+        var busy = Enumerable.Range(0, regions).Where(region => NextRoundOf(region) == first).ToList();
+
+        // The start may already meet the goal, which no region can see alone.
+        var last = busy.Count > 1 || History.PlayedRounds == 0
+            ? first
+            : Enumerable.Range(0, regions).Where(region => region != busy[0]).Select(region => NextRoundOf(region) - 1).Append(MaxRounds).Min();
+        var grants = busy.ConvertAll(region => (region, new Grant(first, last, mostPlayedRounds, _batchesDue[region])));
+        Array.Clear(_batchesDue);
+        return grants;
+    }
+
+    /// <summary>Takes the reports of all regions that were granted the window.</summary>
+    public void CloseWindow(IReadOnlyList<Report> reports)
+    {
+        var (added, togetherHere) = (default(Counts), (BigInteger?)null);
+        foreach (var report in reports)
+        {
+            added += Counts.Of(report.Tally) - Counts.Of(_reports[report.Region].Tally);
+            togetherHere ??= report.TogetherSince;
+            _reports[report.Region] = report;
+            foreach (var region in report.SentTo)
+            {
+                _batchesDue[region]++;
+            }
+        }
+
+        // A team that crosses into a region together has been so for longer than that region knows.
+        var togetherSince = togetherHere <= _windowStart ? History.TogetherSince ?? togetherHere : togetherHere;
+        History = History with
+        {
+            Round = reports[0].Round,
+            Counts = History.Counts + added,
+            SimulatedMoves = History.SimulatedMoves + (long)added.Moves,
+            PlayedRounds = History.PlayedRounds + reports[0].PlayedRounds,
+            LastAsked = BigInteger.Max(History.LastAsked, reports.Max(report => report.LastAsked)),
+            FirstMeeting = History.FirstMeeting ?? reports.Min(report => report.FirstMeeting),
+            FirstTogether = History.FirstTogether ?? togetherSince,
+            TogetherSince = togetherSince,
+        };
+    }
+
+    /// <summary>Accounts for a jump, each period of which adds <paramref name="perPeriod"/>.</summary>
+    public void Jump(Jump jump, Counts perPeriod) => History = History with
+    {
+        Round = jump.FirstRound + jump.Rounds - 1,
+        Counts = History.Counts + (perPeriod * jump.Periods),
+        JumpedRounds = History.JumpedRounds + jump.Rounds,
+        LastAsked = History.LastAsked + jump.Rounds,
+        TogetherSince = History.TogetherSince + (History.TogetherSince >= jump.FirstRound - jump.Period ? jump.Rounds : 0),
+    };
+
+    /// <summary>How and in which round the run ends, if it ends at this barrier.</summary>
+    public (Ending Ending, BigInteger Round)? Verdict()
+    {
+        if (History.PlayedRounds > 0 && (_reports[0].Ending ?? JudgeGoal()) is { } ending)
+        {
+            return (ending, History.Round);
+        }
+
+        if (History.Round != MaxRounds && !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsSpent))
+        {
+            return (new Ending(Outcome.Stuck), History.LastAsked);
+        }
+
+        return MaxRounds is { } limit && !(NextRound <= limit) ? (new Ending(Outcome.RoundLimit), limit) : null;
+    }
+
+    private Ending? JudgeGoal()
+    {
+        var declared = _reports.Sum(report => report.Declared);
+        var areTogether = History.TogetherSince is not null;
+        return goal switch
+        {
+            GoalKind.Detection when declared > 0 => new Ending(declared == teamSize && areTogether ? Outcome.Gathered : Outcome.FalseDeclaration),
+            GoalKind.Gathering when areTogether => new Ending(Outcome.Gathered),
+            GoalKind.Exploration when Array.TrueForAll(_reports, report => report.IsExplored) => new Ending(Outcome.GoalReached),
+            GoalKind.Dispersion when declared == teamSize =>
+                new Ending(Array.TrueForAll(_reports, report => report.IsDispersed) ? Outcome.GoalReached : Outcome.FalseDeclaration),
+            _ => null,
+        };
+    }
+
+    private BigInteger? NextRoundOf(int region) => _batchesDue[region] > 0 ? History.Round + 1 : _reports[region].NextRound;
+}

@@ -1,0 +1,34 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Gathering.Graphs;
+
+namespace Gathering.Coordinator;
+
+/// <summary>Runs scenarios on one actor system, any number at a time.</summary>
+public sealed class Simulator : IDisposable
+{
+    // A protocol that never returns holds its region's thread, and with it the system.
+    private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(2);
+
+    private readonly ActorSystem _system;
+
+    /// <summary>Starts an actor system.</summary>
+    /// <param name="settings">Akka's settings, where they differ from Gathering's defaults.</param>
+    public Simulator(Config? settings = null) => _system = ActorSystem.Create("gathering", settings?.WithFallback(Defaults) ?? Defaults);
+
+    internal static Config Defaults { get; } = ConfigurationFactory.FromResource<Simulator>("Gathering.Coordinator.reference.conf");
+
+    /// <summary>Runs a scenario to its end. A run that is cancelled ends at the next barrier, as unfinished.</summary>
+    /// <exception cref="InputException">The scenario or the options are wrong.</exception>
+    /// <exception cref="RunFailedException">The run itself failed.</exception>
+    public async Task<RunResult> RunAsync(Scenario scenario, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        var plan = new RunPlan(scenario, options ?? new RunOptions());
+        var result = new TaskCompletionSource<RunResult>(TaskCreationOptions.RunContinuationsAsynchronously);
+        _ = _system.ActorOf(CoordinatorActor.Props(plan, result, cancellation));
+        return await result.Task.ConfigureAwait(false);
+    }
+
+    /// <summary>Stops the actor system, and any run still on it.</summary>
+    public void Dispose() => _ = _system.Terminate().Wait(LongestShutdown);
+}

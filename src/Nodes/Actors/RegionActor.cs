@@ -1,0 +1,190 @@
+using System.Numerics;
+using Akka.Actor;
+using Gathering.Agents;
+
+namespace Gathering.Nodes;
+
+/// <summary>Tells a region where the others are, by number. It answers with its first <see cref="Report"/>.</summary>
+internal sealed record Introduce(IReadOnlyList<IActorRef> Regions);
+
+/// <summary>
+/// One region: the parent of its node and agent actors. It plays the rounds that the coordinator grants, sends meetings to
+/// its nodes, and trades batches with other regions. Any failure, its own or a child's, ends the run.
+/// </summary>
+internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator) : UntypedActor
+{
+    public const string Dispatcher = "gathering.region-dispatcher";
+
+    // Bounds the actors and scenes that are alive at once when a million agents wake.
+    private const int MostOpenMeetings = 64;
+
+    private readonly List<Batch> _batches = [];
+    private IReadOnlyList<IActorRef> _regions = [];
+    private Region _region = null!;
+    private Cast _cast = null!;
+    private Watchdog? _watchdog;
+    private object? _waitsForBatches;
+    private int _openMeetings;
+    private bool _hasFailed;
+
+    public static Props Props(Func<RegionSetup> setUp, IActorRef coordinator) =>
+        Akka.Actor.Props.CreateBy(new Producer<RegionActor>(() => new RegionActor(setUp, coordinator))).WithDispatcher(Dispatcher).WithDeploy(Deploy.Local);
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
+        maxNrOfRetries: 0,
+        withinTimeMilliseconds: Timeout.Infinite,
+        localOnlyDecider: failure =>
+        {
+            Fail(failure);
+            return Directive.Stop;
+        },
+        loggingEnabled: false);
+
+    protected override void PostStop() => _watchdog?.Dispose();
+
+    protected override void OnReceive(object message)
+    {
+        try
+        {
+            if (!_hasFailed)
+            {
+                Handle(message);
+            }
+        }
+        catch (Exception failure)
+        {
+            Fail(failure);
+        }
+    }
+
+    private static RegionFailed Describe(Exception failure) => new(
+        failure is ProtocolFaultException or ObserverFaultException ? failure.Message : $"a region failed: {failure.GetType().Name}: {failure.Message}",
+        failure);
+
+    private void Handle(object message)
+    {
+        switch (message)
+        {
+            case Meeting meeting:
+                Close(meeting);
+                break;
+            case Grant or Finish:
+                _waitsForBatches = message;
+                ProceedIfBatchesAreIn();
+                break;
+            case Batch batch:
+                _batches.Add(batch);
+                ProceedIfBatchesAreIn();
+                break;
+            case TakeCensus census:
+                coordinator.Tell(_region.TakeCensus(census.Round));
+                break;
+            case MakeJump jump:
+                _region.Jump(jump);
+                coordinator.Tell(_region.Report());
+                break;
+            case Introduce introduction:
+                Start(introduction);
+                break;
+            default:
+                throw new InvalidOperationException($"a region got an unknown message, {message.GetType().Name}");
+        }
+    }
+
+    private void Start(Introduce introduction)
+    {
+        var setup = setUp();
+        _regions = introduction.Regions;
+        _region = new Region(setup);
+        _cast = new Cast(Context, _region.Household, setup.Piece, setup.Travellers.Count);
+        _watchdog = new Watchdog(_region, setup.DecisionTimeout, hang => coordinator.Tell(Describe(hang), ActorRefs.NoSender));
+        coordinator.Tell(_region.Report());
+    }
+
+    private void ProceedIfBatchesAreIn()
+    {
+        switch (_waitsForBatches)
+        {
+            case Grant grant when TakeBatches(grant.FirstRound, grant.Batches):
+                _region.Begin(grant);
+                PlayOn();
+                break;
+            case Finish finish when TakeBatches(finish.Round + 1, finish.Batches):
+                coordinator.Tell(_region.Finish(finish));
+                break;
+        }
+    }
+
+    // A quick neighbour's batch for the round after may already be here too.
+    private bool TakeBatches(BigInteger round, int expected)
+    {
+        if (expected > 0)
+        {
+            if (_batches.Count(batch => batch.Round == round) < expected)
+            {
+                return false;
+            }
+
+            _region.Border.Receive(_batches.Where(batch => batch.Round == round).SelectMany(batch => batch.Travellers));
+            _ = _batches.RemoveAll(batch => batch.Round == round);
+        }
+
+        _waitsForBatches = null;
+        return true;
+    }
+
+    private void PlayOn()
+    {
+        if (_region.PlayToMeetings())
+        {
+            OpenMeetings();
+            return;
+        }
+
+        var report = _region.Report();
+        foreach (var (region, travellers) in _region.Outgoing ?? [])
+        {
+            foreach (var agent in travellers.SelectMany(traveller => traveller.Members))
+            {
+                _cast.Dismiss(agent);
+            }
+
+            _regions[region].Tell(new Batch(report.Round + 1, travellers));
+        }
+
+        _cast.AtBarrier();
+        coordinator.Tell(report);
+    }
+
+    private void OpenMeetings()
+    {
+        while (_openMeetings < MostOpenMeetings && _region.Desk.OpenNext() is { } meeting)
+        {
+            _openMeetings++;
+            _cast.Convene(meeting).Tell(meeting, Self);
+        }
+    }
+
+    private void Close(Meeting meeting)
+    {
+        _region.Gallery?.Overhear(meeting);
+        _region.Desk.Close(meeting);
+        _cast.AfterMeeting(meeting);
+        _openMeetings--;
+        OpenMeetings();
+        if (_openMeetings == 0)
+        {
+            _region.EndRound();
+            PlayOn();
+        }
+    }
+
+    private void Fail(Exception failure)
+    {
+        if (!_hasFailed)
+        {
+            _hasFailed = true;
+            coordinator.Tell(Describe(failure), Self);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Runtime.InteropServices;
+using Gathering.Agents;
+using Gathering.Protocols;
+
+namespace Gathering.Nodes;
+
+/// <summary>
+/// The rules of one node's meeting in one round: who gets a turn in each exchange, and with which messages. It is the message
+/// from the region to the node, and back when it is over.
+/// </summary>
+internal sealed class Meeting(int node, NodeScene scene, Terms terms)
+{
+    public const int MostExchanges = 100_000;
+
+    private int _exchange;
+    private int _firstTurn;
+
+    public int Node { get; } = node;
+
+    public NodeScene Scene { get; } = scene;
+
+    /// <summary>The turns of all exchanges, by exchange and then by place.</summary>
+    public List<Turn> Turns { get; } = new(1);
+
+    public Talk Talk { get; private set; }
+
+    /// <summary>Starts the next exchange, when all turns so far are answered. The meeting is over if it has no turns.</summary>
+    /// <exception cref="ProtocolFaultException">The agents talk for ever.</exception>
+    public ReadOnlySpan<Turn> NextExchange()
+    {
+        var answered = _firstTurn;
+        _firstTurn = Turns.Count;
+        if (++_exchange == 1)
+        {
+            CallThoseDue();
+        }
+        else
+        {
+            Relay(answered);
+        }
+
+        if (_exchange > MostExchanges && _firstTurn < Turns.Count)
+        {
+            var talker = Turns.FindLast(turn => turn.HasSpoken) ?? Turns[^1];
+            throw new ProtocolFaultException(talker.Self, Scene.Round, $"it is still talking or listening after {MostExchanges} exchanges in one round");
+        }
+
+        return CollectionsMarshal.AsSpan(Turns)[_firstTurn..];
+    }
+
+    private void CallThoseDue()
+    {
+        var present = Scene.Present;
+        for (var place = 0; place < present.Length; place++)
+        {
+            var agent = present[place];
+            if (terms.EveryRound ? !agent.Face!.HasDeclared : agent.IsDue)
+            {
+                var cause = terms.EveryRound ? null : agent.DueBecause;
+                Turns.Add(new Turn(Scene, place, _exchange) { IsRoutine = cause is null, Cause = cause.GetValueOrDefault() });
+            }
+        }
+    }
+
+    private void Relay(int firstAnswered)
+    {
+        Post? post = null;
+        for (var index = firstAnswered; index < _firstTurn; index++)
+        {
+            if (Turns[index] is var turn && (turn.HasSpoken || turn.Answer?.Kind == DecisionKind.Listen))
+            {
+                (post ??= new Post(Scene, terms.Codec)).Collect(turn);
+            }
+        }
+
+        if (post is not null)
+        {
+            Talk += post.Talk;
+            Turns.AddRange(post.Deliver(_exchange));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Collections;
+using System.Numerics;
+using Gathering.Agents;
+using Gathering.Graphs;
+using Gathering.Observers;
+using Gathering.Protocols;
+
+namespace Gathering.Nodes;
+
+/// <summary>All that a region is made from.</summary>
+/// <param name="Index">Its number.</param>
+/// <param name="Piece">Its share of the graph.</param>
+/// <param name="Terms">What is the same for every agent.</param>
+/// <param name="TeamSize">The number of agents in the whole run.</param>
+/// <param name="Travellers">Its agents.</param>
+internal sealed record RegionSetup(int Index, GraphPiece Piece, Terms Terms, int TeamSize, IReadOnlyCollection<Traveller> Travellers)
+{
+    /// <summary>The last round that is over.</summary>
+    public BigInteger Round { get; init; }
+
+    /// <summary>Which of its nodes have been visited, if the run needs to know.</summary>
+    public BitArray? Visited { get; init; }
+
+    /// <summary>Who watches. Only a run of one region has an audience.</summary>
+    public Audience? Audience { get; init; }
+
+    public TimeSpan DecisionTimeout { get; init; } = TimeSpan.FromSeconds(30);
+}
+
+/// <summary>The observers of a run, and the setting that they may see.</summary>
+internal sealed record Audience(Setting Setting, IReadOnlyList<Observer> Observers);
+
+/// <summary>Leave to play from <paramref name="FirstRound"/>, once that many batches for that round have come.</summary>
+internal sealed record Grant(BigInteger FirstRound, BigInteger? LastRound, long MostPlayedRounds, int Batches);
+
+/// <summary>The parties that one region sends to another for one round.</summary>
+/// <param name="Round">The round in which they arrive.</param>
+/// <param name="Travellers">The parties.</param>
+internal sealed record Batch(BigInteger Round, IReadOnlyList<Traveller> Travellers);
+
+/// <summary>A region's running counts, since it was made.</summary>
+internal readonly record struct Tally(long Moves, long Meetings, Talk Talk);
+
+/// <summary>A region has reached the barrier. It tells counts and deadlines, never single moves.</summary>
+/// <param name="Region">Its number.</param>
+/// <param name="Round">Its last round that is over.</param>
+/// <param name="PlayedRounds">How many rounds it played under this grant.</param>
+/// <param name="Tally">Its counts.</param>
+internal sealed record Report(int Region, BigInteger Round, long PlayedRounds, Tally Tally)
+{
+    /// <summary>The next round that it must play, if no one sends it anything.</summary>
+    public BigInteger? NextRound { get; init; }
+
+    /// <summary>Whether nothing happens in it before its next deadline or wake-up.</summary>
+    public bool IsStill { get; init; }
+
+    /// <summary>Whether it is still and has no deadline or wake-up either.</summary>
+    public bool IsSpent { get; init; }
+
+    /// <summary>Whether it is still, and a marked cycle starts in <see cref="NextRound"/>.</summary>
+    public bool IsAtMark { get; init; }
+
+    /// <summary>The regions to which it has sent a batch for the next round.</summary>
+    public IReadOnlyList<int> SentTo { get; init; } = [];
+
+    /// <summary>The last round in which it asked a protocol.</summary>
+    public BigInteger LastAsked { get; init; }
+
+    public BigInteger? FirstMeeting { get; init; }
+
+    /// <summary>If the whole team stood on one of its nodes in its last round: since when it has, in this region.</summary>
+    public BigInteger? TogetherSince { get; init; }
+
+    public int Declared { get; init; }
+
+    /// <summary>Whether all its agents have declared, each alone on its node.</summary>
+    public bool IsDispersed { get; init; }
+
+    public bool IsExplored { get; init; }
+
+    /// <summary>How an observer has ended the run.</summary>
+    public Ending? Ending { get; init; }
+}
+
+internal sealed record Ending(Outcome Outcome, string? Reason = null);
+
+/// <summary>Asks a still region for its agents as they are just before a round in which a marked cycle starts.</summary>
+internal sealed record TakeCensus(BigInteger Round);
+
+internal sealed record CensusPart(int Region, IReadOnlyList<CensusEntry> Entries);
+
+/// <summary>One agent in a census.</summary>
+/// <param name="Id">Its index.</param>
+/// <param name="Standing">What must be the same a period later.</param>
+/// <param name="Decisions">How often its protocol has been asked.</param>
+/// <param name="Deadline">The end of its wait, or its wake-up.</param>
+/// <param name="Mark">The mark of its wait.</param>
+/// <param name="Memory">A digest of its memory, rank included; null if it has none.</param>
+internal sealed record CensusEntry(int Id, Standing Standing, long Decisions, BigInteger? Deadline, CycleMark? Mark, Digest? Memory);
+
+internal readonly record struct Standing(int Node, int Leader, int Seat, int ExitPort, int EntryPort, int States, bool HasDeclared);
+
+/// <summary>Orders a region to jump. It answers with a <see cref="Report"/>.</summary>
+/// <param name="Jump">The periods.</param>
+/// <param name="CyclesPerPeriod">By index, the agents that were asked in the period, and how many of their cycles it holds.</param>
+internal sealed record MakeJump(Jump Jump, IReadOnlyDictionary<int, BigInteger> CyclesPerPeriod);
+
+/// <summary>Ends the run, once that many batches have come.</summary>
+/// <param name="Outcome">How it ends.</param>
+/// <param name="Round">The result's round.</param>
+/// <param name="KeepsLastMoves">Whether the moves decided in the last round count.</param>
+/// <param name="Batches">The batches still on their way to the region.</param>
+internal sealed record Finish(Outcome Outcome, BigInteger Round, bool KeepsLastMoves, int Batches);
+
+/// <summary>A region's share of the result.</summary>
+/// <param name="Region">Its number.</param>
+/// <param name="Agents">Its agents.</param>
+/// <param name="LastMoves">The moves of the last round that count and are not in its tally.</param>
+/// <param name="PeakStateBytes">The largest state that it measured.</param>
+/// <param name="Counters">Its observers' counters.</param>
+internal sealed record FinalPart(
+    int Region, IReadOnlyList<FinalAgent> Agents, long LastMoves, int PeakStateBytes, IReadOnlyList<KeyValuePair<string, BigInteger>> Counters);
+
+internal sealed record FinalAgent(int Id, int Node, IReadOnlyList<(string State, BigInteger Round)> States, IReadOnlyList<Fact> Report);
+
+/// <summary>The run cannot go on.</summary>
+/// <param name="Reason">One line for the user.</param>
+/// <param name="Cause">The exception, which stays in its own process.</param>
+internal sealed record RegionFailed(string Reason, Exception? Cause = null);

@@ -1,0 +1,328 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Gathering.Graphs;
+using Gathering.Protocols;
+
+namespace Gathering.Nodes;
+
+/// <summary>
+/// Who stands where in one region, and the hot loop that carries moves: one pass to step the routes and one to arrive. It
+/// allocates nothing. Whatever needs more than that, it lists for the region: stirred nodes, ended routes and leavers.
+/// </summary>
+internal sealed class Floor
+{
+    public const int Nobody = -1;
+
+    private readonly Link[] _links;
+
+    // One more than there are nodes, so that each node's degree is a difference.
+    private readonly Cell[] _cells;
+    private readonly Stack<int> _freeSlots = new();
+    private readonly List<int> _parting = [];
+    private Party[] _parties;
+    private int[] _active;
+    private int _slotCount;
+    private int _activeCount;
+    private int _occupiedSlot;
+    private bool _hasIdlers;
+
+    public Floor(GraphPiece piece, int parties)
+    {
+        _links = piece.Links;
+        _cells = GC.AllocateUninitializedArray<Cell>(piece.Offsets.Length);
+        for (var node = 0; node < _cells.Length; node++)
+        {
+            _cells[node] = new Cell { FirstLink = piece.Offsets[node], FirstParty = Nobody };
+        }
+
+        _parties = new Party[parties + (parties / 8) + 2];
+        _active = new int[_parties.Length];
+    }
+
+    /// <summary>Nodes on which company has changed, or that want a look for another reason.</summary>
+    public List<int> Stirred { get; } = [];
+
+    /// <summary>Parties whose route gave no port of their node and no rest; <see cref="Party.Action"/> has what it gave.</summary>
+    public List<int> Stopped { get; } = [];
+
+    /// <summary>Parties that have chosen a port out of the region. A meeting may since have changed their minds.</summary>
+    public List<int> Leaving { get; } = [];
+
+    /// <summary>The number of parties whose routes are stepped here.</summary>
+    public int Walkers { get; private set; }
+
+    /// <summary>The moves of all agents that have arrived.</summary>
+    public long Moves { get; set; }
+
+    /// <summary>The party whose route is running now, to name it if it throws or never returns.</summary>
+    public int Stepping { get; private set; } = Nobody;
+
+    /// <summary>The slots of the parties that may move or have just moved.</summary>
+    public ReadOnlySpan<int> Active => _active.AsSpan(0, _activeCount);
+
+    public IEnumerable<int> Slots => Enumerable.Range(0, _slotCount).Where(slot => _parties[slot].Leader is not null);
+
+    public ref Party this[int slot] => ref _parties[slot];
+
+    public int Degree(int node) => _cells[node + 1].FirstLink - _cells[node].FirstLink;
+
+    public int FirstAt(int node) => _cells[node].FirstParty;
+
+    /// <summary>Some party, if there is any.</summary>
+    public ref Party AnyParty()
+    {
+        while (_parties[_occupiedSlot].Leader is null)
+        {
+            _occupiedSlot = (_occupiedSlot + 1) % _slotCount;
+        }
+
+        return ref _parties[_occupiedSlot];
+    }
+
+    /// <summary>Gives a party a slot. It is on no node's list until it is <see cref="Place"/>d.</summary>
+    public int Add(Party party)
+    {
+        if (!_freeSlots.TryPop(out var slot) && (slot = _slotCount++) == _parties.Length)
+        {
+            Array.Resize(ref _parties, slot + (slot / 2));
+            Array.Resize(ref _active, _parties.Length);
+        }
+
+        _parties[slot] = party with { Action = Step.RestCode };
+        party.Leader!.Slot = slot;
+        Activate(slot);
+        return slot;
+    }
+
+    /// <summary>Frees a party's slot once its node's list has been <see cref="Part"/>ed.</summary>
+    public void Remove(int slot)
+    {
+        SetRoute(slot, null);
+        ref var party = ref _parties[slot];
+        (party.Leader, party.Action) = (null, Step.RestCode);
+        Activate(slot);
+    }
+
+    public void Place(int slot) => Join(slot, ref _parties[slot]);
+
+    /// <summary>Puts a party on the node of another, with no change of company.</summary>
+    public void PlaceBeside(int slot, int other)
+    {
+        (_parties[slot].Next, _parties[other].Next) = (_parties[other].Next, slot);
+        _parties[slot].Shared = _parties[other].Shared = true;
+    }
+
+    public void SetRoute(int slot, Route? route)
+    {
+        ref var party = ref _parties[slot];
+        Walkers += (route is null ? 0 : 1) - (party.Route is null ? 0 : 1);
+        party.Route = route;
+        Activate(slot);
+    }
+
+    /// <summary>Sets what a party does in this round, as a meeting decided it. The meeting then parts the node.</summary>
+    public void SetAction(int slot, int action)
+    {
+        ref var party = ref _parties[slot];
+        party.Action = action;
+        if (action >= 0)
+        {
+            Aim(slot, ref party, _links[_cells[party.Node].FirstLink + action]);
+        }
+    }
+
+    public void Stir(int node)
+    {
+        if (_cells[node].FirstParty is not Nobody and var first && !_parties[first].Stirred)
+        {
+            _parties[first].Stirred = true;
+            Stirred.Add(node);
+        }
+    }
+
+    /// <summary>Asks each route for this round's step. A party that is alone leaves its node's list at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void StepRoutes()
+    {
+        var (parties, cells, links) = (_parties, _cells, _links);
+        foreach (var slot in Active)
+        {
+            ref var party = ref parties[slot];
+            if (party.Route is not { } route)
+            {
+                continue;
+            }
+
+            ref var cell = ref cells[party.Node];
+            var degree = Unsafe.Add(ref cell, 1).FirstLink - cell.FirstLink;
+            Stepping = slot;
+            var action = party.Action = route.Next(degree, party.Entry, party.Others).Code;
+            if ((uint)action < (uint)degree)
+            {
+                Aim(slot, ref party, links[cell.FirstLink + action]);
+                if (party.Shared)
+                {
+                    _parting.Add(slot);
+                }
+                else
+                {
+                    cell.FirstParty = Nobody;
+                }
+            }
+            else if (action != Step.RestCode)
+            {
+                Stopped.Add(slot);
+            }
+        }
+
+        Stepping = Nobody;
+    }
+
+    /// <summary>Takes the walkers that leave company off their nodes' lists, once no meeting can change their step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PartWalkers()
+    {
+        if (_parting.Count > 0)
+        {
+            PartListed();
+        }
+    }
+
+    /// <summary>Takes movers and removed parties off a node's list. Those who stay behind notice in the next round.</summary>
+    public void Part(int node)
+    {
+        var parties = _parties;
+        ref var link = ref _cells[node].FirstParty;
+        var anyMoves = false;
+        while (link != Nobody)
+        {
+            ref var party = ref parties[link];
+            if (party.Action >= 0 || party.Leader is null)
+            {
+                anyMoves |= party.Action >= 0;
+                party.Shared = false;
+                link = party.Next;
+            }
+            else
+            {
+                link = ref party.Next;
+            }
+        }
+
+        if (anyMoves)
+        {
+            Stir(node);
+        }
+    }
+
+    /// <summary>Puts the movers of the previous round on their new nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Arrive()
+    {
+        var parties = _parties;
+        var moves = 0L;
+        foreach (var slot in Active)
+        {
+            ref var party = ref parties[slot];
+            if (party.Action < 0)
+            {
+                party.Moved = false;
+                continue;
+            }
+
+            (party.Node, party.Exit, party.Entry) = (party.Target, party.Action, party.TargetEntry);
+            party.Action = Step.RestCode;
+            party.Moved = party.PortsAreNewer = true;
+            party.Others = party.Size - 1;
+            moves += party.Size;
+            Join(slot, ref party);
+        }
+
+        Moves += moves;
+    }
+
+    /// <summary>Drops from the active list the parties that neither walk nor have just moved.</summary>
+    public void DropIdlers()
+    {
+        if (!_hasIdlers)
+        {
+            return;
+        }
+
+        var kept = 0;
+        _hasIdlers = false;
+        foreach (var slot in Active)
+        {
+            ref var party = ref _parties[slot];
+            party.Active = party.Route is not null || party.Moved;
+            if (party.Active)
+            {
+                _active[kept++] = slot;
+                _hasIdlers |= party.Route is null;
+            }
+            else if (party.Leader is null)
+            {
+                _freeSlots.Push(slot);
+            }
+        }
+
+        _activeCount = kept;
+    }
+
+    private void Activate(int slot)
+    {
+        ref var party = ref _parties[slot];
+        _hasIdlers |= party.Route is null;
+        if (!party.Active)
+        {
+            party.Active = true;
+            _active[_activeCount++] = slot;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Aim(int slot, ref Party party, Link link)
+    {
+        (party.Target, party.TargetEntry) = (link.Node, link.Port);
+        if (link.Node < 0)
+        {
+            Leaving.Add(slot);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Join(int slot, ref Party party)
+    {
+        ref var first = ref _cells[party.Node].FirstParty;
+        var next = party.Next = first;
+        first = slot;
+        if (next != Nobody)
+        {
+            party.Stirred = true;
+            if (!_parties[next].Stirred)
+            {
+                Stirred.Add(party.Node);
+            }
+        }
+    }
+
+    private void PartListed()
+    {
+        foreach (var slot in CollectionsMarshal.AsSpan(_parting))
+        {
+            ref var party = ref _parties[slot];
+            if (party.Shared && party.Action >= 0)
+            {
+                Part(party.Node);
+            }
+        }
+
+        _parting.Clear();
+    }
+
+    private struct Cell
+    {
+        public int FirstLink;
+        public int FirstParty;
+    }
+}

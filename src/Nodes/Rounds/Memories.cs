@@ -1,0 +1,107 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Gathering.Agents;
+using Gathering.Protocols;
+
+namespace Gathering.Nodes;
+
+/// <summary>Writes each round that is not quiet into the memories of a region's leaders. Followers record nothing.</summary>
+internal sealed class Memories(Floor floor, RegionClock clock, bool keepsLogs)
+{
+    private UInt128[] _greetings = new UInt128[8];
+
+    private IEnumerable<MemoryTrail> Trails =>
+        floor.Slots.Select(slot => floor[slot].Leader!).SelectMany(leader => leader.Members).Select(agent => agent.Trail).OfType<MemoryTrail>();
+
+    /// <summary>Starts a memory: of rank 0 for an agent that wakes alone, and about to be of rank 1 for one that wakes in company.</summary>
+    public void Begin(Resident agent, bool inCompany)
+    {
+        agent.Trail = new MemoryTrail(agent.Id, agent.Label, inCompany ? clock.Round - 1 : clock.Round, keepsLogs);
+        agent.Trail.Rebase(clock.Epoch);
+    }
+
+    /// <summary>Must be called before the parties' counts of others are brought up to date.</summary>
+    public void RecordCrowd(Crowd crowd, int degree)
+    {
+        var slots = crowd.Slots;
+        var (tick, others) = (clock.Tick, crowd.Size - 1);
+        if (slots.Length == 1)
+        {
+            ref var alone = ref floor[slots[0]];
+            if (!alone.Moved && !alone.Waking && (others != alone.Others || alone.Leader!.Trail!.IsBlank))
+            {
+                alone.Leader!.Trail!.Record(tick, SightOf(ref alone, degree, others));
+            }
+
+            return;
+        }
+
+        var (ofAll, ofNewcomers) = Greet(slots, tick);
+        for (var seat = 0; seat < slots.Length; seat++)
+        {
+            ref var party = ref floor[slots[seat]];
+            var trail = party.Leader!.Trail!;
+            if (party.Moved || party.Waking)
+            {
+                trail.Record(tick, SightOf(ref party, degree, others), ofAll - _greetings[seat]);
+            }
+            else if (ofNewcomers != default || others != party.Others || trail.IsBlank)
+            {
+                trail.Record(tick, SightOf(ref party, degree, others), ofNewcomers);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RecordLoneMovers()
+    {
+        foreach (var slot in floor.Active)
+        {
+            ref var party = ref floor[slot];
+            if (party.Moved && !party.Shared)
+            {
+                party.Leader!.Trail!.Record(clock.Tick, new Sight(floor.Degree(party.Node), party.Exit, party.Entry, party.Others));
+            }
+        }
+    }
+
+    /// <summary>Gives one event for the whole jump to each memory that had any in the period.</summary>
+    public void Repeat(BigInteger periodStart, BigInteger period, BigInteger periods)
+    {
+        foreach (var trail in Trails.Where(trail => trail.LastEvent >= periodStart))
+        {
+            trail.Repeat(period, periods);
+        }
+    }
+
+    public void Rebase()
+    {
+        foreach (var trail in Trails)
+        {
+            trail.Rebase(clock.Epoch);
+        }
+    }
+
+    private static Sight SightOf(ref Party party, int degree, int others) =>
+        new(degree, party.Moved ? party.Exit : Route.NoPort, party.Cohort, others);
+
+    // All greetings are taken before any memory grows, since each is of the round before.
+    private (UInt128 OfAll, UInt128 OfNewcomers) Greet(ReadOnlySpan<int> slots, long tick)
+    {
+        if (_greetings.Length < slots.Length)
+        {
+            _greetings = new UInt128[2 * slots.Length];
+        }
+
+        var (ofAll, ofNewcomers) = (UInt128.Zero, UInt128.Zero);
+        for (var seat = 0; seat < slots.Length; seat++)
+        {
+            ref var party = ref floor[slots[seat]];
+            var greeting = _greetings[seat] = party.Leader!.Trail!.Greeting(tick, party.Moved ? party.Exit : Route.NoPort, party.Cohort);
+            ofAll += greeting;
+            ofNewcomers += party.Moved || party.Waking ? greeting : UInt128.Zero;
+        }
+
+        return (ofAll, ofNewcomers);
+    }
+}

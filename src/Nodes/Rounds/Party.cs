@@ -1,0 +1,83 @@
+using Gathering.Agents;
+using Gathering.Protocols;
+
+namespace Gathering.Nodes;
+
+/// <summary>An agent with its followers, which move as one. It holds all that the hot loop needs, in one cache line.</summary>
+internal struct Party
+{
+    /// <summary>The route that the region steps for it, if any.</summary>
+    public Route? Route;
+
+    /// <summary>Null in a free slot.</summary>
+    public Resident? Leader;
+
+    public int Node;
+    public int Entry;
+    public int Exit;
+
+    /// <summary>The port that it takes in this round; negative if it stays.</summary>
+    public int Action;
+
+    /// <summary>The node behind that port; negative if it lies in another region.</summary>
+    public int Target;
+    public int TargetEntry;
+
+    /// <summary>The slot of the next party on the same node.</summary>
+    public int Next;
+
+    /// <summary>The agents on its node other than its leader.</summary>
+    public int Others;
+
+    /// <summary>The leader and its followers.</summary>
+    public int Size;
+
+    /// <summary>Its place among the parties on the last node that it shared.</summary>
+    public int Seat;
+
+    /// <summary>Whether it moved in the previous round.</summary>
+    public bool Moved;
+
+    /// <summary>Whether it has moved since its members' own records of their ports were written.</summary>
+    public bool PortsAreNewer;
+
+    /// <summary>Whether another party may be on its node.</summary>
+    public bool Shared;
+
+    /// <summary>On the first party of a node: whether the node is already listed as stirred.</summary>
+    public bool Stirred;
+
+    /// <summary>Whether it is in the list of parties that may move.</summary>
+    public bool Active;
+
+    public bool Dormant;
+
+    /// <summary>Whether it wakes in this round.</summary>
+    public bool Waking;
+
+    /// <summary>Whether its leader's plan stops for company.</summary>
+    public bool Watches;
+
+    /// <summary>Parties with the same value were together in the round before: the entry port, or -1 for those that stayed.</summary>
+    public readonly int Cohort => Moved ? Entry : Route.NoPort;
+
+    /// <summary>Writes the ports of its last move into its members' records.</summary>
+    public void SharePorts()
+    {
+        Leader!.JustMoved = Moved;
+        if (!PortsAreNewer)
+        {
+            return;
+        }
+
+        PortsAreNewer = false;
+        Leader.Ports = (Exit, Entry);
+        if (Leader.Followers is { } followers)
+        {
+            foreach (var follower in followers)
+            {
+                follower.Ports = (Exit, Entry);
+            }
+        }
+    }
+}
