@@ -10,7 +10,7 @@ namespace Gathering.Nodes;
 internal sealed class NodeActor : UntypedActor
 {
     private Meeting? _meeting;
-    private IActorRef _region = ActorRefs.Nobody;
+    private IActorRef? _region;
     private int _unanswered;
 
     protected override void OnReceive(object message)
@@ -40,7 +40,7 @@ internal sealed class NodeActor : UntypedActor
         if (turns.IsEmpty)
         {
             _meeting = null;
-            _region.Tell(meeting, Self);
+            _region!.Tell(meeting, Self);
         }
 
         foreach (var turn in turns)

@@ -11,7 +11,7 @@ internal sealed record Introduce(IReadOnlyList<IActorRef> Regions);
 /// One region: the parent of its node and agent actors. It plays the rounds that the coordinator grants, sends meetings to
 /// its nodes, and trades batches with other regions. Any failure, its own or a child's, ends the run.
 /// </summary>
-internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator) : UntypedActor
+internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator) : UntypedActor, IDisposable
 {
     public const string Dispatcher = "gathering.region-dispatcher";
 
@@ -30,6 +30,9 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
     public static Props Props(Func<RegionSetup> setUp, IActorRef coordinator) =>
         Akka.Actor.Props.CreateBy(new Producer<RegionActor>(() => new RegionActor(setUp, coordinator))).WithDispatcher(Dispatcher).WithDeploy(Deploy.Local);
 
+    // Akka disposes of an actor when it stops.
+    public void Dispose() => _watchdog?.Dispose();
+
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
         maxNrOfRetries: 0,
         withinTimeMilliseconds: Timeout.Infinite,
@@ -39,8 +42,6 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
             return Directive.Stop;
         },
         loggingEnabled: false);
-
-    protected override void PostStop() => _watchdog?.Dispose();
 
     protected override void OnReceive(object message)
     {

@@ -68,7 +68,8 @@ internal sealed class MeetingDesk
             _followings.Regroup(scene);
         }
 
-        var wantsLook = false;
+        // A former follower is company from the next round on.
+        var wantsLook = regroups;
         foreach (var turn in turns)
         {
             LastAsked = turn.Answer is null ? LastAsked : scene.Round;

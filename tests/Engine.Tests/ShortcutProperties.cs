@@ -1,0 +1,92 @@
+using CsCheck;
+
+namespace Gathering.Engine.Tests;
+
+public sealed class ShortcutProperties
+{
+    private static readonly RunOptions EveryRound = new() { Pace = Pace.EveryRound };
+
+    private static readonly RunOptions[] Shortcuts =
+    [
+        new(),
+        new() { Regions = 3 },
+        new() { Pace = Pace.EveryMove, Regions = 2, RoundTripState = true },
+        new() { Pace = Pace.EveryRound, Regions = 2 },
+    ];
+
+    [Fact]
+    public async Task No_shortcut_changes_a_run_that_uses_every_kind_of_decision()
+    {
+        var outcomes = new HashSet<Outcome>();
+        var goals = Gen.Int[0, 5].Select(index => new[] { GoalNames.None, GoalNames.None, GoalNames.Gathering, GoalNames.Exploration, GoalNames.Dispersion, GoalNames.GatheringWithDetection }[index]);
+        await Gen.Select(Settings.Small, goals, Gen.Int[1, 300], Gen.Int[0, 3]).CheckAsync(400, async drawn =>
+        {
+            var (setting, goal, rounds, start) = drawn;
+            var agents = setting.Agents.Select((agent, index) => start switch
+            {
+                0 => agent with { Wake = agent.Wake ?? 5 },
+                1 => agent with { Label = index + 1, Node = setting.Agents[index % 2].Node },
+                _ => agent,
+            });
+            var rules = new Rules(new Chaos(goal: goal)) { DroppedIn = start == 0, SharedStarts = start == 1 };
+            outcomes.Add((await AssertAllPacesAgree(new Scenario(setting with { Agents = [.. agents] }, rules, rounds), Shortcuts)).Outcome);
+        });
+        Assert.Superset(new HashSet<Outcome> { Outcome.Gathered, Outcome.GoalReached, Outcome.FalseDeclaration, Outcome.RoundLimit, Outcome.Stuck }, outcomes);
+    }
+
+    [Fact]
+    public async Task Skips_and_jumps_do_not_change_a_run_of_HG()
+    {
+        var jumped = 0;
+        await Gen.Select(Settings.Small, Gen.Int[1, 12], Gen.Int[1_000, 12_000]).CheckAsync(80, async drawn =>
+        {
+            var rules = new HgProtocol().With(("beta", 1), ("advice", 0), ("wait-factor", 1), ("repeats", drawn.Item2));
+            var result = await AssertAllPacesAgree(new Scenario(drawn.Item1, rules, drawn.Item3), Shortcuts[..3]);
+            jumped += result.JumpedRounds > 0 ? 1 : 0;
+        });
+        Assert.InRange(jumped, 30, int.MaxValue);
+    }
+
+    [Fact]
+    public Task Gossip_spreads_alike_at_every_pace_and_walks_as_the_random_walk_does() => Settings.Small.CheckAsync(40, async setting =>
+    {
+        var gossip = await AssertAllPacesAgree(new Scenario(setting, new Rules(new GossipProtocol()), 60), Shortcuts);
+        var walk = await AssertAllPacesAgree(new Scenario(setting, new Rules(new RandomWalkProtocol()), 60), Shortcuts);
+        Assert.Equal(walk.Agents.SelectMany(agent => agent.Report.Append(new("node", $"{agent.Node}"))), gossip.Agents.SelectMany(agent => agent.Report.Append(new("node", $"{agent.Node}"))));
+    });
+
+    [Fact]
+    public Task Renumbering_nodes_and_agents_changes_nothing() => Gen.Select(Settings.Small, Gen.ULong, Gen.Bool).CheckAsync(300, async drawn =>
+    {
+        var (setting, seed, isHg) = drawn;
+        var scenario = isHg ? new Scenario(setting, new Rules(new HgProtocol()), setting.Team().IsGatherable ? null : 3_000) : new(setting, new Rules(new Chaos()), 200);
+        var (renumbered, nodes, agents) = Settings.Renumber(setting, seed);
+        var original = await scenario.RunAsync();
+        var expected = original with { Agents = [.. agents.Select(index => original.Agents[index] with { Node = nodes[original.Agents[index].Node] })] };
+        Assert.Equal(expected.Story(), (await (scenario with { Setting = renumbered }).RunAsync(new RunOptions { Regions = 2 })).Story());
+    });
+
+    [Theory]
+    [InlineData("hg")]
+    [InlineData("dedicated")]
+    public Task Gatherable_teams_gather(string protocol) => Settings.Small.Where(setting => setting.Team().IsGatherable).CheckAsync(300, async setting =>
+    {
+        var result = await new Scenario(setting, BundledProtocols.Find(protocol)!.With(("beta", 3))).RunAsync(new RunOptions { MaxPlayedRounds = 10_000_000 });
+        Assert.Equal(Outcome.Gathered, result.Outcome);
+        Assert.Single(result.Agents.DistinctBy(agent => agent.Node));
+    });
+
+    private static async Task<RunResult> AssertAllPacesAgree(Scenario scenario, RunOptions[] others)
+    {
+        var expected = (await scenario.RunAsync(EveryRound)).Story();
+        var results = new List<RunResult>();
+        foreach (var options in others)
+        {
+            results.Add(await scenario.RunAsync(options));
+            var actual = results[^1].Story();
+            Assert.True(expected == actual, $"every round:\n{expected}\n{options.Pace} in {options.Regions ?? 1} regions:\n{actual}");
+        }
+
+        return results[0];
+    }
+}
