@@ -8,6 +8,7 @@ internal static class Commands
     [
         new NewCommand(),
         new ProtocolsCommand(),
+        new GraphCommand(),
         new CompletionCommand(),
     ];
 }

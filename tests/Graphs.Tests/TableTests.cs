@@ -16,6 +16,9 @@ public class TableTests
     [InlineData("graph tree\ntree path\n", "graph-tree path-tree")]
     [InlineData("1 2 {}\n2 3 {'weight': 1, 'name': \"O'Hara\"}\n", "1-2 2-3")]
     [InlineData("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)")]
+    [InlineData("(0, 0),(0, 1),{'a': 1, 'b': \"c\"}\n(0, 1),(1, 1),{'a': 2}\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)")]
+    [InlineData("0,1,{'weight': 4}\n1,2,{'weight': 5}\n", "0-1 1-2")]
+    [InlineData("a b road\nb c rail\nc d road\n", "a-b b-c c-d")]
     [InlineData("0,0 0,1\n0,1 1,1\n", "0,0-0,1 0,1-1,1")]
     [InlineData("1 2 0,5\n2 3 1,5\n", "1-2 2-3")]
     [InlineData("1 2 5\n2 3 1\n3 1 4\n", "1-2 1-3 2-3")]
@@ -83,6 +86,7 @@ public class TableTests
     [InlineData("a;b\nb;c;d\n", "adjlist", "a-b b-c b-d", "edgelist", "a-b b-c")]
     [InlineData("0 1 2\n1 3\n", "adjlist", "0-1 0-2 1-3", "edgelist", "0-1 1-3")]
     [InlineData("0 1 3\n1 0 2\n2 1 3\n3 2 0\n", "adjlist", "0-1 0-3 1-2 2-3", "edgelist", "0-1 1-2 2-3")]
+    [InlineData("a,knows,b\nb,knows,c\nc,likes,a\n", "sif", "a-b a-c b-c", "edgelist", "a-knows b-knows c-likes")]
     [InlineData("hunter,prey\nfox,hare\nowl,hare\n", "csv", "fox-hare hare-owl", "edgelist", "fox-hare hare-owl hunter-prey")]
     public void An_ambiguous_file_is_asked_about_and_each_answer_works(string text, string one, string asOne, string other, string asOther)
     {
@@ -105,6 +109,8 @@ public class TableTests
     [InlineData("Source,Weight\na,1\nb,2\n", "g.txt:1: the header")]
     [InlineData("Id,Label\n1,a\n2,b\n", "g.txt:1: the header")]
     [InlineData("Boston Salem\nNew York Boston\n", "g.txt:2: a row may be")]
+    [InlineData("Ada King Paris\nAda King Rome\nMax Born Rome\n", "g.txt:1: the first two columns may not be")]
+    [InlineData("0,a,b\n1,b,c\n2,c,d\n", "g.txt:1: the first two columns may not be")]
     [InlineData("a #b\n#b c\n", "g.txt:2: some names start with '#'")]
     [InlineData("1,1.23457E+17\n1,2\n", "g.txt:1: '1.23457E+17' is a number that a spreadsheet has rounded")]
     [InlineData("# Nodes: 3 Edges: 3\n1 2\n2 3\n", "g.txt:3: the file ends early")]

@@ -27,10 +27,12 @@ internal readonly record struct EdgeColumns(int From, int To, int Width)
         return new EdgeColumns(from, to, header.Length);
     }
 
+    public static bool IsArrow(string cell) => cell is "--" or "->" or "-" or "<->" or "-->" or "=>" or "→" or "–";
+
     private static EdgeColumns WithoutHeader(List<string[]> edges)
     {
         int from = NextFilled(0), to = NextFilled(from + 1);
-        bool hasArrows = edges.TrueForAll(row => row.Length > to + 1 && row[to] is "--" or "->" or "-" or "<->" or "-->" or "=>" or "→" or "–");
+        bool hasArrows = edges.TrueForAll(row => row.Length > to + 1 && IsArrow(row[to]));
         return new EdgeColumns(from, hasArrows ? to + 1 : to, edges[0].Length);
 
         // A column that is empty throughout is only a margin.

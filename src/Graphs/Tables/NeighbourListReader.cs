@@ -7,7 +7,8 @@ namespace Gathering.Graphs.Tables;
 internal static class NeighbourListReader
 {
     /// <summary>Whether a line is like <c>1: 2, 3</c>.</summary>
-    public static bool HasColon(string line) => TextSample.Words(line) is [[.., ':'], ..] or [_, ":", ..];
+    public static bool HasColon(string line) =>
+        TextSample.Words(line) is [[.., ':'], ..] or [_, ":", ..] && line.AsSpan(0, line.IndexOf(':')).IndexOfAny(",;|{") < 0;
 
     public static GraphBuilder Read(TextInput input, int firstNeighbour)
     {

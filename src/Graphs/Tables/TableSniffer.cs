@@ -9,14 +9,15 @@ internal static class TableSniffer
 {
     public static (GraphFormat Format, bool IsCertain) Sniff(TextSample text, GraphFormat? named, TextInput input)
     {
-        if (named == GraphFormat.EdgeList || text.Comments.Exists(comment => comment.After == 0 && ListPreamble.Announces(comment.Text)))
+        if (text.Comments.Exists(comment => comment.After == 0 && ListPreamble.Announces(comment.Text)))
         {
-            return (GraphFormat.EdgeList, named is null || !Path.GetExtension(text.Name).Equals(".edges", StringComparison.OrdinalIgnoreCase));
+            return (GraphFormat.EdgeList, true);
         }
 
         var table = new TableSample(text);
         var list = named == GraphFormat.Csv || table.Separator is not (RowReader.Blanks or '\t') ? GraphFormat.Csv : GraphFormat.EdgeList;
         var format = table.Rows.Count == 0 ? list
+            : named == GraphFormat.EdgeList ? named
             : named == GraphFormat.Metis && TableSample.AreNaturals(TextSample.Words(text.Lines[0])) ? GraphFormat.Metis
             : MatrixLayout.Find(table) is not null ? GraphFormat.Matrix
             : IsTgf(text) ? GraphFormat.Tgf
@@ -25,7 +26,29 @@ internal static class TableSniffer
             : IsCounted(table.Rows, table.IsAll) ? GraphFormat.Counted
             : IsSymmetricList(table) ? throw input.Error(text.FirstLine, EdgeListReader.ListOrNeighbours)
             : list;
-        return (format, false);
+        if ((format == list || format == GraphFormat.EdgeList) && EndsMayLieElsewhere(table))
+        {
+            throw input.Error(text.FirstLine, "the first two columns may not be the ends of edges; put quotes around names with spaces, "
+                + "or add a header with 'source' and 'target', or say --format edgelist if they are, or --format sif for rows like 'a knows b'");
+        }
+
+        // A name settles what rows of numbers mean, but not whether words above them are a header.
+        return (format, named == GraphFormat.EdgeList && table.Rows is [var first, ..] && TableSample.AreNaturals(first));
+    }
+
+    // In "Ada King Paris" and "ada,knows,bob", further words follow two columns that have no name in common.
+    private static bool EndsMayLieElsewhere(TableSample table)
+    {
+        var rows = table.Rows;
+        if (rows.Count < 3 || !rows[^3..].TrueForAll(row => row is [_, not "", [not ('{' or '#'), ..] third, ..] && !Numbers.IsReal(third) && !Numbers.IsReal(row[1]))
+            || new TableHeading(table, ifInDoubt: null).HeaderRow >= 0 || !rows.Exists(row => row[0] != "") || EdgeColumns.IsArrow(rows[^1][1]))
+        {
+            return false;
+        }
+
+        return !Share(0, 1) && (table.Separator == RowReader.Blanks || Share(0, 2) || Share(1, 2));
+
+        bool Share(int one, int other) => rows.Select(row => TableSample.Cell(row, one)).Intersect(rows.Select(row => TableSample.Cell(row, other))).Any(name => name != "");
     }
 
     // A lone "#" parts a list of nodes from edges between them.

@@ -168,10 +168,21 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
             {
                 return false;
             }
+            else if (position == start && bytes[position] is (byte)'(' or (byte)'{')
+            {
+                position = EndOfPythonValue(position, end);
+            }
         }
 
         DropEmptyTail();
         return true;
+    }
+
+    // networkx prints tuples and dictionaries unquoted, commas and all.
+    private int EndOfPythonValue(int start, int end)
+    {
+        int last = bytes[start] == '{' ? end - 1 : start + bytes.AsSpan(start, Math.Min(end - start, 256)).IndexOf((byte)')');
+        return last > start && (bytes[start] == '{' ? bytes[last] == '}' && Count >= 2 : last + 1 == end || bytes[last + 1] == separator) ? last : start;
     }
 
     private void StartQuoted(ArraySegment<byte> line)

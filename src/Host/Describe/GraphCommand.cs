@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.IO.Compression;
+using Gathering.Graphs;
+using Gathering.Scenarios;
+
+namespace Gathering.Host;
+
+/// <summary>Describes a graph, connected or not, and converts it.</summary>
+internal sealed class GraphCommand : GatherCommand
+{
+    private readonly Argument<string> _source = new("graph") { Description = "A file, - for standard input, or a generator such as torus:32x32" };
+    private readonly Switch _json = new("--json", "Print the description as one line of JSON");
+    private readonly Flag _out = new("--out", "FILE", "Write the graph with its names and ports, as .graphml, .dot or a scenario's .json");
+    private readonly GraphFlags _graph;
+    private readonly SeedFlag _seed;
+
+    public GraphCommand()
+        : base("graph", "Describe a graph, or write it in another format")
+    {
+        Arguments.Add(_source);
+        Options.Add(_json);
+        Options.Add(_out);
+        _graph = Include(new GraphFlags());
+        _seed = Include(new SeedFlag());
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "gather graph roads.csv",
+        "gather graph network.gml --largest-component --out network.graphml",
+        "gather graph random:1000,3000 --ports random --seed 7 --json",
+    ];
+
+    public override Task<int> ExecuteAsync(Invocation call)
+    {
+        var request = _graph.Read(call, call.Parsed.GetValue(_source));
+        var options = request.Options(_seed.ReadOrDefault(call)) with { AllowDisconnected = true };
+
+        // A wrong --out shows before a large file is read.
+        var write = call.Get(_out, GraphWriter.For);
+        using var file = call.Get(_out, path => request.File is { } input && OutputFile.Identity(input) == OutputFile.Identity(path)
+            ? throw new InputException($"{Wording.Quote(path)} is the file being read, whose other data would be lost")
+            : new OutputFile(path));
+
+        var loaded = GraphSource.Load(request.Source!, options);
+        foreach (var note in loaded.Notes)
+        {
+            call.Note(note);
+        }
+
+        if (file is not null)
+        {
+            Save(loaded.Graph, write!, file, isPacked: call.Get(_out)!.EndsWith(".gz", StringComparison.OrdinalIgnoreCase));
+        }
+
+        var description = new GraphDescription(loaded, GraphSummary.Of(loaded.Graph));
+        if (call.Has(_json))
+        {
+            description.WriteJson(call.Terminal.OutBytes);
+        }
+        else
+        {
+            Summary.Write(call.Out, description.Lines(options));
+        }
+
+        return Task.FromResult(ExitStatus.Success);
+    }
+
+    private static void Save(Graph graph, Action<Graph, Stream> write, OutputFile file, bool isPacked)
+    {
+        // Such a file could not be read back.
+        if (graph.NodeCount > GraphLimits.TableNodes || graph.EdgeCount > GraphLimits.TableEdges)
+        {
+            throw new InputException($"--out: {GraphLimits.RefuseTable(graph.NodeCount, graph.EdgeCount)} for a file");
+        }
+
+        using (var packed = isPacked ? new GZipStream(file.Stream, CompressionLevel.Optimal, leaveOpen: true) : null)
+        {
+            write(graph, packed ?? file.Stream);
+        }
+
+        file.Commit();
+    }
+}
