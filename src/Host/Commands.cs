@@ -6,6 +6,7 @@ internal static class Commands
     /// <summary>In the order of the help. All are made at each start, so a constructor only declares flags.</summary>
     public static GatherCommand[] Create() =>
     [
+        new RunCommand(),
         new NewCommand(),
         new ProtocolsCommand(),
         new GraphCommand(),

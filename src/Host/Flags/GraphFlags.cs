@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gathering.Graphs;
 using Gathering.Scenarios;
 
 namespace Gathering.Host;
@@ -6,7 +7,7 @@ namespace Gathering.Host;
 /// <summary>How a graph is read or generated. The command says where it comes from, and has the seed.</summary>
 internal sealed class GraphFlags : FlagGroup
 {
-    public Flag Format { get; } = new("--format", "NAME", "The format of the graph's file, when its content and name do not tell");
+    public Flag Format { get; } = new("--format", "NAME", "The format of the graph's file, when its content and name do not tell") { Choices = () => GraphSource.Formats };
 
     public Switch LargestComponent { get; } = new("--largest-component", "Keep only the largest component of a disconnected graph");
 
