@@ -145,7 +145,7 @@ internal sealed class Region
             NextRound = !isStill || MustPlayIdleRounds() ? Clock.Round + 1 : deadline?.Round,
             IsStill = isStill,
             IsSpent = isStill && deadline is null,
-            IsAtMark = isStill && !_everyRound && deadline?.IsMarked == true,
+            IsAtMark = isStill && !_everyRound && !MustPlayIdleRounds() && deadline?.IsMarked == true,
             SentTo = Outgoing is null ? [] : [.. Outgoing.Keys],
             LastAsked = Desk.LastAsked,
             FirstMeeting = _encounters.First,
@@ -281,5 +281,8 @@ internal sealed class Region
         return true;
     }
 
-    private bool MustPlayIdleRounds() => _everyRound && Floor.Slots.Any(slot => !Floor[slot].Dormant);
+    // Observers are shown the first quiet round, so that those which are skipped look exactly like the last one played.
+    private bool MustPlayIdleRounds() => _everyRound
+        ? Floor.Slots.Any(slot => !Floor[slot].Dormant)
+        : Gallery?.LastRoundHadTurns == true && Agenda.NextDeadline?.Round > Clock.Round + 1;
 }

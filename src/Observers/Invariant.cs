@@ -1,10 +1,8 @@
-using System.Numerics;
-
 namespace Gathering.Observers;
 
 /// <summary>
 /// A property of every round. The run ends as <see cref="Outcome.InvariantViolated"/> in the first round that breaks it. Rounds
-/// that are jumped over repeat rounds that were checked, so it must not depend on <see cref="World.Round"/>.
+/// that are skipped or jumped over repeat rounds that were checked, so it must not depend on <see cref="World.Round"/>.
 /// </summary>
 public abstract class Invariant : Observer
 {
@@ -22,7 +20,4 @@ public abstract class Invariant : Observer
             world.End(Outcome.InvariantViolated, $"the invariant {Name} does not hold");
         }
     }
-
-    /// <inheritdoc/>
-    public sealed override void OnSkip(World world, BigInteger firstRound, BigInteger rounds) => OnRound(world);
 }

@@ -12,6 +12,8 @@ internal sealed class Gallery(Region region, Audience audience, List<int> meetin
 
     public Ending? Ending => _world.Ending;
 
+    public bool LastRoundHadTurns { get; private set; }
+
     public void Start() => Show(0, static (observer, world, _) => observer.OnStart(world));
 
     /// <summary>Takes a meeting that is over, before it is closed.</summary>
@@ -20,6 +22,7 @@ internal sealed class Gallery(Region region, Audience audience, List<int> meetin
     public void ShowRound()
     {
         _world.EnterRound();
+        LastRoundHadTurns = _world.Transcripts.Count > 0;
         Show(0, static (observer, world, _) => observer.OnRound(world));
         meetingNodes.Clear();
         _world.ForgetMeetings();
