@@ -31,7 +31,7 @@ public class FormatTests
     [InlineData("<graphml><graph><node id='a'/><node id='b'/><edge source='a' target='b' sourceport='p0' targetport='north'/></graph></graphml>", "a-b")]
     [InlineData("<gexf><meta/><graph><attributes class='node'/><nodes><node id='a'><attvalues/></node><node id='b'/></nodes><edges><edge source='a' target='b'/></edges></graph></gexf>", "a-b")]
     [InlineData("""{"graph":{},"nodes":[{"id":1,"x":NaN},{"id":0},{"id":"NaN"}],"edges":[{"source":0,"target":"NaN"}]}""", "0-NaN 1")]
-    [InlineData("""{"links":[{"source":0,"target":2}],"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}]}""", "a-c b")]
+    [InlineData("""{"links":[{"source":"0","target":2}],"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}]}""", "a-c b")]
     [InlineData("""{"nodes":[{"name":"1"},{"name":"2"},{"name":"2"}],"links":[{"source":1,"target":2}]}""", "1-2 0")]
     [InlineData("""{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":"a","target":{"name":"b"}}]}""", "a-b")]
     [InlineData("""{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":0,"target":1}]}""", "a-b")]

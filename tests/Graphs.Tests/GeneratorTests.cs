@@ -45,6 +45,15 @@ public class GeneratorTests
         Assert.Equal([0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F], new[] { random.NextUInt64(), random.NextUInt64(), random.NextUInt64() });
     }
 
+    // Published runs name a generator and a seed, so these may never change.
+    [Theory]
+    [InlineData("tree:6", false, "34 53 4 01 20 1")]
+    [InlineData("random:6,8", false, "34 532 41 015 205 134")]
+    [InlineData("random:5,8", false, "321 3024 013 0142 31")]
+    [InlineData("torus:3x3", true, "2613 2047 5018 0645 3517 8432 3870 1468 2675")]
+    public void A_seed_gives_the_same_graph_in_every_release(string spec, bool randomPorts, string adjacency) =>
+        Assert.Equal(adjacency, string.Join(' ', new GraphRecipe(spec, randomPorts).Build().Adjacency().Select(row => string.Concat(row))));
+
     [Fact]
     public void Every_tree_on_four_nodes_is_about_as_likely()
     {

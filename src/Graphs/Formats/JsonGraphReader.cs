@@ -131,8 +131,9 @@ internal sealed class JsonGraphReader(TextInput input, JsonText json)
         // D3 and old networkx refer to a node by its position in the list.
         var ends = edges.SelectMany(edge => new[] { End(edge, 0), End(edge, 1) });
         var ids = nodes.Select(node => node.Id).ToHashSet();
-        bool byPosition = nodes.Count > 0 && ends.All(end => end is { ValueKind: JsonValueKind.Number } number && Numbers.Natural(NameOf(number)!) is var place && place >= 0 && place < nodes.Count)
-            && (!hasIds || !ends.All(end => ids.Contains(NameOf(end))));
+        bool areNumbers = ends.All(end => end?.ValueKind == JsonValueKind.Number), areIds = ends.All(end => ids.Contains(NameOf(end)));
+        bool byPosition = nodes.Count > 0 && (hasIds ? areNumbers && !areIds : areNumbers || !areIds)
+            && ends.All(end => (ulong)Numbers.Natural(NameOf(end) ?? "") < (ulong)nodes.Count);
         if (byPosition && hasIds)
         {
             builder.Note("the links do not match the nodes' ids, so they are read as positions in the list of nodes");

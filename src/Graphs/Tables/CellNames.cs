@@ -14,6 +14,8 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
 
     private long firstWordLine;
 
+    public static string[] SpreadsheetErrors => ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+
     public int NodeOf(int column)
     {
         var cell = row[column];
@@ -59,7 +61,7 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
         {
             builder.Note($"{Wording.Quote(words[0])} on line {firstWordLine} is read as a node, though the others are numbers");
         }
-        else if (Array.Find(["NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None", "#REF!", "#VALUE!", "\\N"], builder.Names.HasWord) is { } missing)
+        else if (Array.Find(["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None", "\\N", .. SpreadsheetErrors], builder.Names.HasWord) is { } missing)
         {
             builder.Note($"{Wording.Quote(missing)} is read as a node, though it may stand for a missing value");
         }
@@ -68,7 +70,7 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
         bool hasLooseAccents = words.Any(word => word.AsSpan().ContainsAnyInRange('\u0300', '\u036F'));
         foreach (string word in words)
         {
-            string key = hasLooseAccents ? WithoutAccentedLetters(word) : word;
+            string key = (Ascii.IsValid(word) ? word : Folded(word, hasLooseAccents)).TrimEnd('.');
             string? twin = !seen.TryAdd(key, word) ? seen[key] : word[0] == '0' && builder.Names.HasNumber(Numbers.Natural(word)) ? word.TrimStart('0').PadLeft(1, '0') : null;
             if (twin is not null)
             {
@@ -78,15 +80,23 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
         }
     }
 
-    // Makes "é" equal to "e" and a combining accent; Unicode normalisation is not available without ICU.
-    private static string WithoutAccentedLetters(string word)
+    // Makes "é" equal to "e" and a combining accent, and wide letters to plain ones. Unicode normalisation would need ICU.
+    private static string Folded(string word, bool dropAccented)
     {
         var kept = new StringBuilder();
         foreach (char letter in word)
         {
             bool isAccent = letter is >= '\u0300' and <= '\u036F';
             kept.Length -= isAccent && kept.Length > 0 ? 1 : 0;
-            kept.Append(isAccent || letter is >= '\u00C0' and <= '\u024F' ? '?' : letter);
+            kept.Append(letter switch
+            {
+                _ when isAccent => '?',
+                >= '\u00C0' and <= '\u024F' when dropAccented => '?',
+                >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
+                '\u00A0' => ' ',
+                '\u2019' => '\'',
+                _ => letter,
+            });
         }
 
         return kept.ToString();

@@ -143,6 +143,11 @@ internal sealed class EdgeListReader
 
     private void NoticeComment(string comment)
     {
+        if (CellNames.SpreadsheetErrors.Any(error => comment.StartsWith(error, StringComparison.Ordinal)))
+        {
+            throw row.Error($"a spreadsheet's error stands where a node should be: {Wording.Quote(comment)}");
+        }
+
         if (tightComment is null && comment is ['#', var next, ..] && char.IsLetterOrDigit(next)
             && comment.Split(table.Separator == RowReader.Blanks ? [' ', '\t'] : [table.Separator]).Length == columns.Width)
         {
@@ -166,6 +171,11 @@ internal sealed class EdgeListReader
         if (tightComment is { } line && builder.Names.Words.Any(name => name[0] == '#'))
         {
             throw input.Error(line, "some names start with '#', so this line may be a comment or an edge; put its first name in quotes, or a space after the '#'");
+        }
+
+        if (tightComment is { } skipped && skipped > table.LineOf[Math.Max(heading.FirstEdge - 1, 0)])
+        {
+            builder.Note($"line {skipped} is skipped as a comment, though it has the shape of an edge");
         }
 
         if (preamble.IsBipartite)

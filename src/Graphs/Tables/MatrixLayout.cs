@@ -22,10 +22,7 @@ internal sealed record MatrixLayout(int FirstRow, string[]? ColumnLabels, bool H
         var below = table.Rows[(top + 1)..];
         bool hasCorner = !Numbers.IsReal(first[0]) && !below.Exists(row => row[0] == first[0]);
         string[] labels = hasCorner ? first[1..] : first;
-        if (labels.Length >= (hasCorner ? 2 : 3) && below.Count <= labels.Length && below.DistinctBy(row => row[0]).Count() == below.Count
-            && (below.Count == labels.Length || below.Count > 2) && below.Exists(row => row.Length > 2)
-            && below.TrueForAll(row => labels.Contains(row[0]) && row.Length <= labels.Length + 1 && AreCells(row[1..]))
-            && (hasCorner || below.TrueForAll(row => row.Length == labels.Length + 1)))
+        if (NamesItsRows(labels, below) && (hasCorner || (labels.Length > 2 && below.TrueForAll(row => row.Length == labels.Length + 1))))
         {
             return new MatrixLayout(top + 1, labels, HasRowLabels: true);
         }
@@ -37,6 +34,15 @@ internal sealed record MatrixLayout(int FirstRow, string[]? ColumnLabels, bool H
         return isCertain || IsSquare(cells, table.IsAll)
             ? new MatrixLayout(hasHeader ? top + 1 : top, !hasHeader ? null : hasRowLabels && first.Length > cells[0].Length ? first[1..] : first, hasRowLabels)
             : null;
+    }
+
+    // A stray cell or a row of totals does not make it an edge list; the reader will name the fault.
+    private static bool NamesItsRows(string[] labels, List<string[]> below)
+    {
+        var rows = below.Count == labels.Length + 1 && !Numbers.IsReal(below[^1][0]) && !labels.Contains(below[^1][0]) ? below[..^1] : below;
+        return labels.Length >= 2 && (rows.Count == labels.Length || rows.Count > 2) && rows.Exists(row => row.Length > 2)
+            && rows.TrueForAll(row => labels.Contains(row[0]) && row.Length <= labels.Length + 1) && rows.DistinctBy(row => row[0]).Count() == rows.Count
+            && (labels.Length > 2 || rows.TrueForAll(row => AreCells(row[1..])));
     }
 
     private static bool AreCells(string[] cells) => Array.TrueForAll(cells, cell => cell == "" || Numbers.IsReal(cell));

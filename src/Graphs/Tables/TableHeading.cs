@@ -67,7 +67,8 @@ internal sealed class TableHeading
 
         // Words above a header that is itself above numbers.
         int numbers = rows.FindIndex(row, IsNumericEdge);
-        bool aboveNumbers = numbers > row && rows[numbers..].TrueForAll(IsNumericEdge);
+        bool aboveNumbers = numbers > row && rows[numbers..].TrueForAll(IsNumericEdge)
+            && !rows[row..numbers].Exists(above => Filled(above) is [var start, ..] && Numbers.IsReal(start));
         bool isOddWidth = rows[row].Length != rows[^1].Length && !(rows[row].Length == rows[^1].Length - 1 && IsHeader(row, null));
         return cells.Length == 1 || first.EndsWith(':')
             || (aboveNumbers && (row < numbers - 1 || (hasBlanks && isOddWidth)) && !IsUnderline(row + 1))
@@ -78,22 +79,24 @@ internal sealed class TableHeading
     {
         string[] header = rows[row];
         var below = Below(row).FindAll(later => !IsDecoration(later));
-        if (below.Count == 0 || Filled(header) is not [var first, var second, ..] cells)
+        if (Filled(header) is not [var first, var second, ..] cells)
         {
             return false;
         }
 
         // A data frame's index column has no name, and words above numbers are names of columns.
         if ((header[0] == "" && below.TrueForAll(later => later[0] != ""))
-            || (!Array.Exists(cells, Numbers.IsReal) && !(Recurs(first, row) && Recurs(second, row)) && Enumerable.Range(0, header.Length).Any(IsNumericColumn)))
+            || (!Array.Exists(cells, Numbers.IsReal) && !(Recurs(first, row) && Recurs(second, row))
+                && below.Count > 0 && Enumerable.Range(0, header.Length).Any(IsNumericColumn)))
         {
             return true;
         }
 
         bool isLikeData = Numbers.IsReal(first) || below.Exists(later => Filled(later).Take(2).Any(cell => IsLike(cell, first) || IsLike(cell, second)));
-        bool hasColumnWords = (Array.TrueForAll([first, second], cell => ColumnNames.NamesNodes(cell) || ColumnNames.NamesAttribute(cell)) && first.Length + second.Length > 2)
-            || (first, second) is ("u", "v") or ("i", "j") && below.TrueForAll(later => later[0].Length > 1);
-        return !isLikeData && (ifInDoubt ?? hasColumnWords);
+        bool hasColumnWords = Array.TrueForAll([first, second], cell => ColumnNames.Stem(cell).Length > 1 && (ColumnNames.NamesNodes(cell) || ColumnNames.NamesAttribute(cell)))
+            || ((first.ToUpperInvariant(), second.ToUpperInvariant()) is ("U", "V") or ("I", "J") or ("V1", "V2") or ("X1", "X2")
+                && below.Count > 0 && below.TrueForAll(later => ColumnNames.Stem(later[0]).Length > 1));
+        return !isLikeData && ((below.Count > 0 ? ifInDoubt : null) ?? hasColumnWords);
 
         bool IsNumericColumn(int column) =>
             header[column] != "" && !Recurs(header[column], row) && (column >= 2 || !(Recurs(first, row) || Recurs(second, row)))
