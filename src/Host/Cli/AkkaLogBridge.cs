@@ -15,7 +15,13 @@ internal sealed class AkkaLogBridge : UntypedActor, IRequiresMessageQueue<ILogge
         {
             Sender.Tell(new LoggerInitialized());
         }
-        else if (message is AkkaEvent entry)
+
+        Forward(message);
+    }
+
+    private static void Forward(object message)
+    {
+        if (message is AkkaEvent entry)
         {
             Serilog.Log.Write(LevelOf(entry), entry.Cause, "{Source}: {Text}", entry.LogSource, entry.Message?.ToString());
         }
@@ -28,4 +34,10 @@ internal sealed class AkkaLogBridge : UntypedActor, IRequiresMessageQueue<ILogge
         LogLevel.InfoLevel => LogEventLevel.Information,
         _ => LogEventLevel.Debug,
     };
+
+    /// <summary>Stands in for the logger that Akka uses while it starts and stops, which would print on standard output.</summary>
+    public sealed class AtStartAndEnd : MinimalLogger
+    {
+        protected override void Log(object message) => AkkaLogBridge.Forward(message);
+    }
 }

@@ -32,6 +32,7 @@ internal static class CommandLine
             else
             {
                 var command = Usage.Check(parsed);
+                Usage.RequireOwnFile(parsed, file);
                 logs = new Logs(parsed.GetValue(level), parsed.GetValue(file), terminal.Error);
                 status = await command.ExecuteAsync(new Invocation(parsed, terminal, logs, interrupt));
             }

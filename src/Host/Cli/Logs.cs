@@ -49,8 +49,11 @@ internal sealed class Logs : IDisposable
         using var builtIn = new StreamReader(typeof(Logs).Assembly.GetManifestResourceStream("cluster.hocon")!);
         var settings = ConfigurationFactory.ParseString(builtIn.ReadToEnd());
         settings = overrides?.WithFallback(settings) ?? settings;
-        return Level == Off ? settings : ConfigurationFactory.ParseString(
-            $"akka.loglevel = {Level.ToUpperInvariant()}\nakka.loggers = [\"{typeof(AkkaLogBridge).AssemblyQualifiedName}\"]").WithFallback(settings);
+        return Level == Off ? settings : ConfigurationFactory.ParseString($"""
+            akka.loglevel = {Level.ToUpperInvariant()}
+            akka.loggers = ["{typeof(AkkaLogBridge).AssemblyQualifiedName}"]
+            akka.stdout-logger-class = "{typeof(AkkaLogBridge.AtStartAndEnd).AssemblyQualifiedName}"
+            """).WithFallback(settings);
     }
 
     public void Dispose() => _logger?.Dispose();

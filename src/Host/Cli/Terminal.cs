@@ -38,11 +38,15 @@ internal sealed class Terminal(Stream output, Stream error)
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         }
 
-        return new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError())
+        var terminal = new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError())
         {
             IsInteractive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
             IsOutputClosed = HasPipeLostItsReader,
         };
+
+        // What a library prints by itself must not get among the results.
+        Console.SetOut(terminal.Error);
+        return terminal;
     }
 
     // .NET discards what is written to a closed pipe without a word, so a long run would go on for nobody.

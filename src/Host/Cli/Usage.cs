@@ -23,8 +23,8 @@ internal static class Usage
         if (parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).FirstOrDefault(LooksLikeFlag)?.Value.Split('=')[0] is { } flag)
         {
             var known = FlagsOf(command).Select(option => option.Name).ToList();
-            throw new InputException(known.Contains(flag)
-                ? $"{flag} stands where a value is expected; {help}"
+            throw new InputException(known.Contains(flag) && parsed.Tokens.TakeWhile(token => !LooksLikeFlag(token)).LastOrDefault() is { } before
+                ? $"{before.Value} needs a value before {flag}; {help}"
                 : $"unknown option {Wording.Quote(flag)}; {(Spelling.Nearest(flag, known) is { } meant ? $"did you mean '{meant}'?" : help)}");
         }
 
@@ -38,6 +38,16 @@ internal static class Usage
         }
 
         return command as GatherCommand ?? throw new InputException($"a command is missing; {help}");
+    }
+
+    /// <summary>Checks that the file which a flag writes to is not named anywhere else on the command line.</summary>
+    public static void RequireOwnFile(ParseResult parsed, Flag flag)
+    {
+        if (parsed.GetValue(flag) is { } path && File.Exists(path)
+            && parsed.Tokens.Count(token => token.Type == TokenType.Argument && OutputFile.Identity(token.Value) == OutputFile.Identity(path)) > 1)
+        {
+            throw new InputException($"{flag.Name}: {Wording.Quote(path)} is named for something else too");
+        }
     }
 
     /// <summary>The flags that a command takes: its own, and those that hold everywhere.</summary>

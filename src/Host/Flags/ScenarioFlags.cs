@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Gathering.Graphs;
 using Gathering.Graphs.Generators;
 using Gathering.Scenarios;
@@ -49,9 +50,17 @@ internal sealed class ScenarioFlags : FlagGroup
 
     private static Func<LoadedScenario> Again(ScenarioRequest request) => () => request.Load(RulesFlags.Resolver);
 
-    private static ScenarioRequest ReadFile(string path) => Generator.IsSpec(path) && !File.Exists(path)
-        ? throw new InputException($"{Wording.Quote(path)} is a graph and not a scenario; write --graph {Wording.OneLine(path)}")
-        : ScenarioReader.ReadFile(path);
+    private static ScenarioRequest ReadFile(string path)
+    {
+        try
+        {
+            return ScenarioReader.ReadFile(path);
+        }
+        catch (InputException wrong) when (Generator.IsSpec(path) || (wrong.GetBaseException() is JsonException && Path.GetExtension(path) != ".json"))
+        {
+            throw new InputException($"{wrong.Message}; if this is a graph, write --graph {Wording.OneLine(path)}", wrong);
+        }
+    }
 
     private List<ScenarioRequest> Read(Invocation call)
     {

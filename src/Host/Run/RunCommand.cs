@@ -1,16 +1,11 @@
 using Gathering.Coordinator;
 using Gathering.Graphs;
-using Gathering.Protocols;
-using Gathering.Scenarios;
 
 namespace Gathering.Host;
 
 /// <summary>Runs scenarios from files, from flags, or from both.</summary>
 internal sealed class RunCommand : GatherCommand
 {
-    /// <summary>The played rounds that a team gets which may never gather.</summary>
-    public const long NotGatherableBudget = 10_000_000;
-
     private readonly ScenarioFlags _scenario;
     private readonly EngineFlags _engine;
     private readonly Switch _json = new("--json", "Print each result as one line of JSON, and nothing else");
@@ -45,7 +40,7 @@ internal sealed class RunCommand : GatherCommand
         foreach (var (index, load) in scenarios.Index())
         {
             var loaded = load();
-            var run = new RunContext(call, loaded, Advise(call, loaded, options)) { Json = call.Has(_json), IsOneOfSeveral = scenarios.Count > 1 };
+            var run = new RunContext(call, loaded, Forewarning.Give(call, loaded, options)) { Json = call.Has(_json), IsOneOfSeveral = scenarios.Count > 1 };
             call.Out.Write(index > 0 && !run.Json ? "\n" : "");
             try
             {
@@ -68,31 +63,4 @@ internal sealed class RunCommand : GatherCommand
 
     // The one place that decides what plays the scenarios.
     private static Task<IExecutor> OpenExecutorAsync(Invocation call) => Task.FromResult<IExecutor>(new LocalExecutor(call.Logs.ActorSettings()));
-
-    /// <summary>Says what the user should know before the run, and gives a run that may never end a budget.</summary>
-    private static RunOptions Advise(Invocation call, LoadedScenario loaded, RunOptions options)
-    {
-        var (scenario, place) = (loaded.Scenario, loaded.Request.Name is { } name ? $"{name}: " : "");
-        foreach (var note in loaded.Notes)
-        {
-            call.Note(place + note);
-        }
-
-        var isUnlimited = scenario.MaxRounds is null && options is { MaxPlayedRounds: null, Timeout: null };
-        var goal = scenario.Rules.ResolveGoal().Name;
-        if (goal == GoalNames.None && isUnlimited)
-        {
-            call.Warn($"{place}this run has no goal and no limit, so it may go on until Ctrl+C; --max-rounds or --timeout ends it");
-        }
-
-        if (goal is not (GoalNames.Gathering or GoalNames.GatheringWithDetection) || scenario.Setting.Team() is not { IsGatherable: false } team)
-        {
-            return options;
-        }
-
-        call.Warn(
-            $"{place}the team is not gatherable: each label's count is a multiple of σ = {team.SymmetryIndex:N0}, so no deterministic protocol gathers it everywhere"
-            + (isUnlimited ? $"; the run stops after {NotGatherableBudget:N0} played rounds" : ""));
-        return isUnlimited ? options with { MaxPlayedRounds = NotGatherableBudget } : options;
-    }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gathering.Coordinator;
+using Gathering.Graphs;
 using Gathering.Scenarios;
 
 namespace Gathering.Host;
@@ -11,7 +12,12 @@ internal sealed class SaveScenarioAttachment : RunAttachment
 
     public override IEnumerable<Option> Flags => [_file];
 
-    public override AttachedRun? Attach(RunContext run) => run.OutputPath(_file) is { } path ? new Saving(run.Loaded, path) : null;
+    public override AttachedRun? Attach(RunContext run) => run.OutputPath(_file) switch
+    {
+        null => null,
+        TextFile.StandardInput => throw new InputException($"{_file.Name}: name a file; standard output is for the result"),
+        var path => new Saving(run.Loaded, path),
+    };
 
     private sealed class Saving(LoadedScenario loaded, string path) : AttachedRun
     {

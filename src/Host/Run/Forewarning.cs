@@ -1,0 +1,40 @@
+using Gathering.Coordinator;
+using Gathering.Protocols;
+using Gathering.Scenarios;
+
+namespace Gathering.Host;
+
+/// <summary>What the user should know before a run.</summary>
+internal static class Forewarning
+{
+    /// <summary>The played rounds that a team gets which may never gather.</summary>
+    private const long NotGatherableBudget = 10_000_000;
+
+    /// <summary>Prints the notes and warnings.</summary>
+    /// <returns>The options, with a budget if the team may never gather and the user set no limit.</returns>
+    public static RunOptions Give(Invocation call, LoadedScenario loaded, RunOptions options)
+    {
+        var (scenario, place) = (loaded.Scenario, loaded.Request.Name is { } name ? $"{name}: " : "");
+        foreach (var note in loaded.Notes)
+        {
+            call.Note(place + note);
+        }
+
+        var isUnlimited = scenario.MaxRounds is null && options is { MaxPlayedRounds: null, Timeout: null };
+        var goal = scenario.Rules.ResolveGoal().Name;
+        if (goal == GoalNames.None && isUnlimited)
+        {
+            call.Warn($"{place}this run has no goal and no limit, so it may go on until Ctrl+C; --max-rounds or --timeout ends it");
+        }
+
+        if (goal is not (GoalNames.Gathering or GoalNames.GatheringWithDetection) || scenario.Setting.Team() is not { IsGatherable: false } team)
+        {
+            return options;
+        }
+
+        call.Warn(
+            $"{place}the team is not gatherable: each label's count is a multiple of σ = {team.SymmetryIndex:N0}, so no deterministic protocol gathers it everywhere"
+            + (isUnlimited ? $"; the run stops after {NotGatherableBudget:N0} played rounds" : ""));
+        return isUnlimited ? options with { MaxPlayedRounds = NotGatherableBudget } : options;
+    }
+}
