@@ -42,9 +42,11 @@ internal static class Graph6Reader
     }
 
     // The generators report on lines that start with >A and >Z, which may have been redirected too.
-    private static bool IsRemark(ReadOnlySpan<byte> line) => line is [] or [(byte)'#' or (byte)'%', ..] or [(byte)'>', (byte)'A' or (byte)'Z', ..];
+    private static bool IsRemark(ReadOnlySpan<byte> line) =>
+        line is [] or [(byte)'#' or (byte)'%', ..] or [(byte)'>', (byte)'A' or (byte)'Z', ..];
 
-    private static ReadOnlySpan<byte> WithoutHeader(ReadOnlySpan<byte> line) => line.StartsWith(">>"u8) && line.IndexOf("6<<"u8) is var at and >= 0 ? line[(at + 3)..] : line;
+    private static ReadOnlySpan<byte> WithoutHeader(ReadOnlySpan<byte> line) =>
+        line.StartsWith(">>"u8) && line.IndexOf("6<<"u8) is var at and >= 0 ? line[(at + 3)..] : line;
 
     private static long Characters(long bits) => (bits + 5) / 6;
 
@@ -59,7 +61,9 @@ internal static class Graph6Reader
         var body = isSparse || isDirected ? line[1..] : line;
         if (body.IndexOfAnyExceptInRange(Zero, Last) is var bad and >= 0)
         {
-            throw input.Error(line[0] == ';' ? "incremental sparse6 is not read; convert it with copyg -s" : $"graph6 and sparse6 have no character {Wording.Quote(body.Slice(bad, 1))}");
+            throw input.Error(line[0] == ';'
+                ? "incremental sparse6 is not read; convert it with copyg -s"
+                : $"graph6 and sparse6 have no character {Wording.Quote(body.Slice(bad, 1))}");
         }
 
         var bits = new Bits(body);
@@ -75,7 +79,8 @@ internal static class Graph6Reader
         long expected = Characters(isDirected ? nodes * nodes : nodes * (nodes - 1) / 2);
         if (bits.Left / 6 != expected)
         {
-            throw input.Error($"the line {(bits.Left / 6 < expected ? "ends early" : "is too long")}: the edges of {Wording.Count(nodes, "node")} take {Wording.Count(expected, "character")}, not {bits.Left / 6:N0}");
+            string fault = bits.Left / 6 < expected ? "ends early" : "is too long";
+            throw input.Error($"the line {fault}: the edges of {Wording.Count(nodes, "node")} take {Wording.Count(expected, "character")}, not {bits.Left / 6:N0}");
         }
 
         for (int node = 0; node < nodes; node++)

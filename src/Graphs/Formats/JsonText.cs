@@ -19,7 +19,12 @@ internal sealed class JsonText : IDisposable
         BlankNonNumbers(bytes.Span);
         try
         {
-            document = JsonDocument.Parse(bytes, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = GraphLimits.Nesting });
+            document = JsonDocument.Parse(bytes, new JsonDocumentOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = GraphLimits.Nesting,
+            });
         }
         catch (JsonException error)
         {
@@ -38,6 +43,10 @@ internal sealed class JsonText : IDisposable
         countedTo = offset;
         return countedLines;
     }
+
+    public List<JsonElement> Items(JsonElement list) => list.ValueKind == JsonValueKind.Array
+        ? [.. list.EnumerateArray()]
+        : throw Error(list, $"expected a list, but found {Wording.Quote(list.GetRawText())}");
 
     public InputException Error(JsonElement value, string cause) => input.Error(LineOf(value), cause);
 

@@ -52,22 +52,28 @@ internal static class MatrixMarketReader
             builder.Note($"every stored entry is an edge, also the {zeros:N0} with the value 0");
         }
 
-        int Index(int field, int count, string what) =>
-            row.Natural(field, "an index") is var index && index >= 1 && index <= count ? (int)index - 1 : throw row.Error($"there is no {what} {index}: the file declares 1 to {count}");
+        int Index(int field, int count, string what) => row.Natural(field, "an index") is var index && index >= 1 && index <= count
+            ? (int)index - 1
+            : throw row.Error($"there is no {what} {index}: the file declares 1 to {count}");
     }
 
     private static void ReadDense(RowReader row, GraphBuilder builder, Shape shape, int? belowDiagonal)
     {
         for (int column = 0; column < shape.Columns; column++)
         {
-            for (int line = column + belowDiagonal ?? 0; line < shape.Rows; line++)
+            for (int line = (column + belowDiagonal) ?? 0; line < shape.Rows; line++)
             {
                 if (!row.Read())
                 {
                     throw row.Error($"the file ends early, in column {column + 1} of {shape.Columns}");
                 }
 
-                if (row.Count > 2 ? throw row.Error("an array has one value on each line") : IsNonZero(0) || (row.Count == 2 && IsNonZero(1)))
+                if (row.Count > 2)
+                {
+                    throw row.Error("an array has one value on each line");
+                }
+
+                if (IsNonZero(0) || (row.Count == 2 && IsNonZero(1)))
                 {
                     builder.Edge(line, shape.FirstColumn + column, shape.Directed);
                 }

@@ -106,8 +106,10 @@ internal sealed class XmlGraphReader(TextInput input, XmlReader xml)
                 case "data" when isGraphML:
                     ReadData(builder, owner);
                     break;
-                case "hyperedge" or "locator":
-                    throw input.Error(Line, xml.LocalName == "locator" ? "the graph lies in another file, which is never fetched" : "a hyperedge has no place in a graph");
+                case "hyperedge":
+                    throw input.Error(Line, "a hyperedge has no place in a graph");
+                case "locator":
+                    throw input.Error(Line, "the graph lies in another file, which is never fetched");
             }
         }
     }

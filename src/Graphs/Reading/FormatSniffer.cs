@@ -10,6 +10,7 @@ internal static partial class FormatSniffer
 {
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
     private const int LinesOfTitle = 30;
+    private const string DotSpace = @"(?>(?:\s+|/\*.*?\*/|//[^\n]*)*)";
 
     // Text that would pass for an edge list with a title, or fail in a puzzling way.
     private static readonly (string Start, string What)[] Foreign =
@@ -101,7 +102,7 @@ internal static partial class FormatSniffer
         return false;
     }
 
-    [GeneratedRegex("""\A(?>\s+|/\*.*?\*/)*(strict\s+)?(digraph\b|graph\b(?>\s+|/\*.*?\*/|//[^\n]*)*(?>"[^"]*"|[\w.\-]+)?(?>\s+|/\*.*?\*/|//[^\n]*)*\{)""", RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+    [GeneratedRegex($$"""\A{{DotSpace}}(strict\s+)?(di)?graph\b{{DotSpace}}(?>"[^"]*"|[\w.\-]+)?{{DotSpace}}\{""", RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex DotStart();
 
     [GeneratedRegex("""\A(\{\s*["'}/]|\[\s*[\[{\]])""")]

@@ -18,7 +18,8 @@ internal static class ModelFit
                 ? graph.LargestComponent()
                 : throw new InputException($"{place}: {ComponentMap.Complaint(sizes)}; --largest-component keeps the largest");
             loaded = loaded with { DroppedNodes = graph.NodeCount - largest.NodeCount, DroppedEdges = graph.EdgeCount - largest.EdgeCount };
-            notes.Add($"kept the largest of {sizes.Count:N0} components, and dropped {Wording.Count(loaded.DroppedNodes, "node")} and {Wording.Count(loaded.DroppedEdges, "edge")}");
+            notes.Add($"kept the largest of {sizes.Count:N0} components, "
+                + $"and dropped {Wording.Count(loaded.DroppedNodes, "node")} and {Wording.Count(loaded.DroppedEdges, "edge")}");
             graph = largest;
         }
 

@@ -53,8 +53,6 @@ internal sealed class NameTable(TextInput input)
     public bool HasNumber(long number) => number is >= 0 and <= int.MaxValue
         && (number < successorOfSmallNumber.Length ? successorOfSmallNumber[number] > 0 : nodeOfLargeNumber.ContainsKey((int)number));
 
-    public bool Has(string name) => NodeNames.IsNumber(name, out int number) ? HasNumber(number) : HasWord(name);
-
     public string NameOf(int node) => NodeNames.Coded(codes, words)[node];
 
     public NodeNames ToNames() => NodeNames.Coded(codes[..Count], words);

@@ -16,12 +16,21 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
 
     public static string[] SpreadsheetErrors => ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
 
+    private static string[] MissingValues => ["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None", "\\N", .. SpreadsheetErrors];
+
     public int NodeOf(int column)
     {
         var cell = row[column];
         if (cell is [] or [>= 0x80, ..] or [.., >= 0x80])
         {
             cell = Encoding.UTF8.GetBytes(row.Text(column).Trim('\uFEFF', '\u200B').Trim());
+        }
+
+        // Lines copied from a program end in a semicolon, or are pairs in brackets.
+        cell = cell is [_, .., (byte)';' or (byte)','] && column == row.Count - 1 && row.IsSplitAtBlanks ? cell[..^1] : cell;
+        if (cell is [(byte)'[', ..] && !cell.Contains((byte)']'))
+        {
+            throw row.Error($"{Wording.Quote(cell)} opens a bracket; write each edge as two names alone");
         }
 
         // pandas writes 7 as "7.0" and R writes 100000 as "1e+05".
@@ -61,7 +70,7 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
         {
             builder.Note($"{Wording.Quote(words[0])} on line {firstWordLine} is read as a node, though the others are numbers");
         }
-        else if (Array.Find(["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None", "\\N", .. SpreadsheetErrors], builder.Names.HasWord) is { } missing)
+        else if (Array.Find(MissingValues, builder.Names.HasWord) is { } missing)
         {
             builder.Note($"{Wording.Quote(missing)} is read as a node, though it may stand for a missing value");
         }
@@ -71,7 +80,9 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
         foreach (string word in words)
         {
             string key = (Ascii.IsValid(word) ? word : Folded(word, hasLooseAccents)).TrimEnd('.');
-            string? twin = !seen.TryAdd(key, word) ? seen[key] : word[0] == '0' && builder.Names.HasNumber(Numbers.Natural(word)) ? word.TrimStart('0').PadLeft(1, '0') : null;
+            string? twin = !seen.TryAdd(key, word) ? seen[key]
+                : Numbers.Natural(key) is var number && builder.Names.HasNumber(number) ? $"{number}"
+                : null;
             if (twin is not null)
             {
                 builder.Note($"{Wording.Quote(twin)} and {Wording.Quote(word)} are read as two nodes, though their names are nearly the same");

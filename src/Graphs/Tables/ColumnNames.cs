@@ -24,8 +24,9 @@ internal static partial class ColumnNames
 
     private static readonly HashSet<string> AttributeWords =
     [
-        .. ("weight weights count value cost length distance dist km capacity score rating sign type kind category class group color colour relation relationship interaction "
-            + "label date time timestamp timeset year month day lat latitude lon lng longitude port comment comments note notes description directed edge index unnamed key").Split(' '),
+        .. ("weight weights count value cost length distance dist km capacity score rating sign type kind category class group color colour "
+            + "relation relationship interaction label date time timestamp timeset year month day lat latitude lon lng longitude "
+            + "port comment comments note notes description directed edge index unnamed key").Split(' '),
     ];
 
     /// <summary>The columns of an edge's two ends, if their names are beyond doubt.</summary>

@@ -23,7 +23,9 @@ internal readonly record struct EdgeColumns(int From, int To, int Width)
         }
 
         var (from, to) = ColumnNames.SurePair(header) ?? ColumnNames.LikelyPair(header) ?? ByElimination(header, edges)
-            ?? throw input.Error(table.LineOf[heading.HeaderRow], $"the header {Wording.Quote(string.Join(", ", header))} does not show where an edge's nodes are; {Rename}");
+            ?? throw input.Error(
+                table.LineOf[heading.HeaderRow],
+                $"the header {Wording.Quote(string.Join(", ", header))} does not show where an edge's nodes are; {Rename}");
         return new EdgeColumns(from, to, header.Length);
     }
 

@@ -8,7 +8,8 @@ namespace Gathering.Graphs.Tables;
 /// <summary>Edge lists, CSV and TSV: one edge a row. Whatever could be read in two ways is asked about, unless the format is certain.</summary>
 internal sealed class EdgeListReader
 {
-    public const string ListOrNeighbours = "a row may be one edge with further columns, or a node with all its neighbours; say which with --format edgelist or --format adjlist";
+    public const string ListOrNeighbours =
+        "a row may be one edge with further columns, or a node with all its neighbours; say which with --format edgelist or --format adjlist";
 
     private readonly TextInput input;
     private readonly bool isCertain;
@@ -106,7 +107,7 @@ internal sealed class EdgeListReader
                 return false;
             }
 
-            string remedy = table.Separator == RowReader.Blanks ? "; if a line is a node with all its neighbours, use --format adjlist" : "";
+            string remedy = row.IsSplitAtBlanks ? "; if a line is a node with all its neighbours, use --format adjlist" : "";
             throw row.Error($"an edge needs two nodes, but the row is {Wording.Quote(string.Join(table.Separator, row.Cells()))}{remedy}");
         }
 
@@ -114,7 +115,8 @@ internal sealed class EdgeListReader
     }
 
     private bool IsHeaderAgain(string[] header) =>
-        Ascii.EqualsIgnoreCase(row[0].StartsWith("\uFEFF"u8) ? row[0][3..] : row[0], header[0]) && row.Cells().AsSpan(1).SequenceEqual(header.AsSpan(1), StringComparer.OrdinalIgnoreCase);
+        Ascii.EqualsIgnoreCase(row[0].StartsWith("\uFEFF"u8) ? row[0][3..] : row[0], header[0])
+        && row.Cells().AsSpan(1).SequenceEqual(header.AsSpan(1), StringComparer.OrdinalIgnoreCase);
 
     private void CheckWidth(bool areNumbers)
     {
@@ -135,7 +137,7 @@ internal sealed class EdgeListReader
         bool isWeight = IsRemark(extra) || (Numbers.TryReal(extra, out _) && !(areNumbers && Numbers.Natural(extra) >= 0));
         if (!isWeight && !isCertain)
         {
-            throw row.Error($"{ListOrNeighbours}, and put quotes around names with {(table.Separator == RowReader.Blanks ? "spaces" : "separators")}");
+            throw row.Error($"{ListOrNeighbours}, and put quotes around names with {(row.IsSplitAtBlanks ? "spaces" : "separators")}");
         }
     }
 
@@ -149,7 +151,7 @@ internal sealed class EdgeListReader
         }
 
         if (tightComment is null && comment is ['#', var next, ..] && char.IsLetterOrDigit(next)
-            && comment.Split(table.Separator == RowReader.Blanks ? [' ', '\t'] : [table.Separator]).Length == columns.Width)
+            && comment.Split(row.IsSplitAtBlanks ? [' ', '\t'] : [table.Separator]).Length == columns.Width)
         {
             tightComment = row.Line;
         }
@@ -165,7 +167,8 @@ internal sealed class EdgeListReader
 
         if (rows < preamble.Edges)
         {
-            throw input.Error($"the file ends early: its comments declare {Wording.Count(preamble.Edges, "edge")}, but it gives {rows:N0}; if it is an excerpt, delete that comment");
+            throw input.Error($"the file ends early: its comments declare {Wording.Count(preamble.Edges, "edge")}, but it gives {rows:N0}; "
+                + "if it is an excerpt, delete that comment");
         }
 
         if (tightComment is { } line && builder.Names.Words.Any(name => name[0] == '#'))
@@ -212,11 +215,12 @@ internal sealed class EdgeListReader
 
         bool isAlone = firstRowUses == 1 && rows > 1 && Array.TrueForAll(first, cell => !Numbers.IsReal(cell));
         bool isWords = TableSample.Cell(first, columns.From).Length > 2 && TableSample.Cell(first, columns.To).Length > 2;
-        if (isAlone && isWords && table.Separator == RowReader.Blanks)
+        if (isAlone && isWords && row.IsSplitAtBlanks)
         {
-            builder.Note($"line {table.LineOf[heading.FirstEdge]} is read as an edge, though its names appear nowhere else; if it is a title or a header, start it with '# '");
+            builder.Note($"line {table.LineOf[heading.FirstEdge]} is read as an edge, though its names appear nowhere else; "
+                + "if it is a title or a header, start it with '# '");
         }
 
-        return isAlone && isWords && table.Separator != RowReader.Blanks ? HeaderOrEdge : null;
+        return isAlone && isWords && !row.IsSplitAtBlanks ? HeaderOrEdge : null;
     }
 }

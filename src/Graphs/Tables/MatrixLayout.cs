@@ -50,7 +50,8 @@ internal sealed record MatrixLayout(int FirstRow, string[]? ColumnLabels, bool H
     private static bool IsSquare(List<string[]> rows, bool isAll)
     {
         int size = rows[0].Length;
-        if (size < 3 || rows.Count > size || (rows.Count < size && size < PlainlyWide) || !rows.TrueForAll(row => row.Length == size && Array.TrueForAll(row, Numbers.IsReal)))
+        if (size < 3 || rows.Count > size || (rows.Count < size && size < PlainlyWide)
+            || !rows.TrueForAll(row => row.Length == size && Array.TrueForAll(row, Numbers.IsReal)))
         {
             return false;
         }

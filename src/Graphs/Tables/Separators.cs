@@ -10,7 +10,8 @@ internal static class Separators
     private const string Candidates = "\t;,|";
 
     /// <summary>The separator that a spreadsheet's first line <c>sep=;</c> declares.</summary>
-    public static char? Declared(List<string> lines) => lines is [var first, ..] && first.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, ..] ? separator : null;
+    public static char? Declared(List<string> lines) =>
+        lines is [var first, ..] && first.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, ..] ? separator : null;
 
     public static char Choose(List<string> lines)
     {

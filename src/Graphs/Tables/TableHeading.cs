@@ -70,9 +70,10 @@ internal sealed class TableHeading
         bool aboveNumbers = numbers > row && rows[numbers..].TrueForAll(IsNumericEdge)
             && !rows[row..numbers].Exists(above => Filled(above) is [var start, ..] && Numbers.IsReal(start));
         bool isOddWidth = rows[row].Length != rows[^1].Length && !(rows[row].Length == rows[^1].Length - 1 && IsHeader(row, null));
+        bool aboveEvenRows = rows.Count - row > 3 && rows[^3..].TrueForAll(later => later.Length == rows[^1].Length);
         return cells.Length == 1 || first.EndsWith(':')
             || (aboveNumbers && (row < numbers - 1 || (hasBlanks && isOddWidth)) && !IsUnderline(row + 1))
-            || (hasBlanks && isOddWidth && rows.Count - row > 3 && rows[^3..].TrueForAll(later => later.Length == rows[^1].Length) && !Array.Exists(cells, cell => Recurs(cell, row)));
+            || (hasBlanks && isOddWidth && aboveEvenRows && !Array.Exists(cells, cell => Recurs(cell, row)));
     }
 
     private bool IsHeader(int row, bool? ifInDoubt)
@@ -93,7 +94,7 @@ internal sealed class TableHeading
         }
 
         bool isLikeData = Numbers.IsReal(first) || below.Exists(later => Filled(later).Take(2).Any(cell => IsLike(cell, first) || IsLike(cell, second)));
-        bool hasColumnWords = Array.TrueForAll([first, second], cell => ColumnNames.Stem(cell).Length > 1 && (ColumnNames.NamesNodes(cell) || ColumnNames.NamesAttribute(cell)))
+        bool hasColumnWords = (NamesColumn(first) && NamesColumn(second))
             || ((first.ToUpperInvariant(), second.ToUpperInvariant()) is ("U", "V") or ("I", "J") or ("V1", "V2") or ("X1", "X2")
                 && below.Count > 0 && below.TrueForAll(later => ColumnNames.Stem(later[0]).Length > 1));
         return !isLikeData && ((below.Count > 0 ? ifInDoubt : null) ?? hasColumnWords);
@@ -101,6 +102,8 @@ internal sealed class TableHeading
         bool IsNumericColumn(int column) =>
             header[column] != "" && !Recurs(header[column], row) && (column >= 2 || !(Recurs(first, row) || Recurs(second, row)))
             && below.TrueForAll(later => Numbers.IsReal(TableSample.Cell(later, column)));
+
+        static bool NamesColumn(string cell) => ColumnNames.Stem(cell).Length > 1 && (ColumnNames.NamesNodes(cell) || ColumnNames.NamesAttribute(cell));
 
         static bool IsLike(string cell, string name) => cell == name || (ColumnNames.Stem(name) is { Length: > 0 } stem && ColumnNames.Stem(cell) == stem);
     }

@@ -7,6 +7,8 @@ namespace Gathering.Graphs.Tables;
 /// <summary>Tells apart the formats that are only rows of names or numbers.</summary>
 internal static class TableSniffer
 {
+    private const string MetisOrEdges = "this is both a METIS file and an edge list; say which with --format metis or --format edgelist";
+
     public static (GraphFormat Format, bool IsCertain) Sniff(TextSample text, GraphFormat? named, TextInput input)
     {
         if (text.Comments.Exists(comment => comment.After == 0 && ListPreamble.Announces(comment.Text)))
@@ -36,19 +38,22 @@ internal static class TableSniffer
         return (format, named == GraphFormat.EdgeList && table.Rows is [var first, ..] && TableSample.AreNaturals(first));
     }
 
-    // In "Ada King Paris" and "ada,knows,bob", further words follow two columns that have no name in common.
+    // In "Ada King Paris", "ada,knows,bob" and "e 1 2", more follows two columns that have no name in common.
     private static bool EndsMayLieElsewhere(TableSample table)
     {
         var rows = table.Rows;
-        if (rows.Count < 3 || !rows[^3..].TrueForAll(row => row is [_, not "", [not ('{' or '#'), ..] third, ..] && !Numbers.IsReal(third) && !Numbers.IsReal(row[1]))
-            || new TableHeading(table, ifInDoubt: null).HeaderRow >= 0 || !rows.Exists(row => row[0] != "") || EdgeColumns.IsArrow(rows[^1][1]))
+        if (rows.Count < 3 || !rows[^3..].TrueForAll(row => row is [not "", not "", [not ('{' or '#'), ..], ..]) || EdgeColumns.IsArrow(rows[^1][1]))
         {
             return false;
         }
 
-        return !Share(0, 1) && (table.Separator == RowReader.Blanks || Share(0, 2) || Share(1, 2));
+        bool areWords = rows[^3..].TrueForAll(row => !Numbers.IsReal(row[1]) && !Numbers.IsReal(row[2]));
+        bool isTagged = rows[^1][0] is [var tag] && char.IsLetter(tag) && rows[^3..].TrueForAll(row => row[0] == rows[^1][0]) && Share(1, 2);
+        return (isTagged || (areWords && (table.Separator == RowReader.Blanks || Share(0, 2) || Share(1, 2))))
+            && !Share(0, 1) && new TableHeading(table, ifInDoubt: null).HeaderRow < 0;
 
-        bool Share(int one, int other) => rows.Select(row => TableSample.Cell(row, one)).Intersect(rows.Select(row => TableSample.Cell(row, other))).Any(name => name != "");
+        bool Share(int one, int other) =>
+            rows.Select(row => TableSample.Cell(row, one)).Intersect(rows.Select(row => TableSample.Cell(row, other))).Any(name => name != "");
     }
 
     // A lone "#" parts a list of nodes from edges between them.
@@ -87,9 +92,12 @@ internal static class TableSniffer
             return isRagged && StartsLikeMetis(rows);
         }
 
-        return ParsesAsMetis(text)
-            ? isRagged ? true : throw input.Error(text.FirstLine, "this is both a METIS file and an edge list; say which with --format metis or --format edgelist")
-            : !couldBeEdges && StartsLikeMetis(rows);
+        if (!ParsesAsMetis(text))
+        {
+            return !couldBeEdges && StartsLikeMetis(rows);
+        }
+
+        return isRagged ? true : throw input.Error(text.FirstLine, MetisOrEdges);
     }
 
     private static bool StartsLikeMetis(List<string[]> rows) =>
@@ -118,7 +126,7 @@ internal static class TableSniffer
 
         long[] first = Array.ConvertAll(rows[0], Numbers.Natural);
         var edges = rows[(rows[0].Length == 1 && rows[1].Length == 1 ? 2 : 1)..];
-        bool fit = edges.TrueForAll(row => row.Length is 2 or 3 && Array.TrueForAll(row[..2], cell => Numbers.Natural(cell) is var node && node >= 0 && node <= first[0]));
+        bool fit = edges.TrueForAll(row => row.Length is 2 or 3 && Array.TrueForAll(row[..2], cell => (ulong)Numbers.Natural(cell) <= (ulong)first[0]));
         bool standsOut = edges.TrueForAll(row => row.Length != first.Length);
         return fit && first switch
         {

@@ -17,6 +17,8 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
 
     public int Count { get; private set; }
 
+    public bool IsSplitAtBlanks => separator == Blanks;
+
     public long Line => quoted?.Line ?? input.Line;
 
     /// <summary>Called with each comment line, from its mark on.</summary>
