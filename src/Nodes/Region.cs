@@ -211,7 +211,8 @@ internal sealed class Region
 
     private long LastPlainTick()
     {
-        if (Floor.Walkers == 0 || Agenda.Due.Count > 0 || Gallery is not null || AreAllTogether)
+        // A team may enter a window together, and only the end of a round notes that.
+        if (Floor.Walkers == 0 || Agenda.Due.Count > 0 || Gallery is not null || AreAllTogether || _played == 1)
         {
             return Clock.Tick;
         }

@@ -73,7 +73,8 @@ internal sealed class MeetingDesk
         foreach (var turn in turns)
         {
             LastAsked = turn.Answer is null ? LastAsked : scene.Round;
-            wantsLook |= CarryOut(turn.Self, scene);
+            CarryOut(turn.Self, scene);
+            wantsLook |= turn.Answer is not null && WantsLook(turn.Self, scene);
         }
 
         _floor.Part(meeting.Node);
@@ -115,8 +116,14 @@ internal sealed class MeetingDesk
         return new Meeting(node, new NodeScene(_crowd.Members(), _floor.Degree(node), _clock.Round, _showsMemories), _terms);
     }
 
-    /// <summary>Puts an agent's plan into effect; doing so twice is harmless. True if the node must be looked at in the next round.</summary>
-    private bool CarryOut(Resident agent, NodeScene scene)
+    /// <summary>Whether something can happen on the node in the next round even if nobody comes or goes.</summary>
+    private static bool WantsLook(Resident agent, NodeScene scene) =>
+        agent.Leader.Action < 0
+        && (agent.Trail?.IsBlank == true
+            || (scene.Present.Length > 1 && (agent.NextFace is not null || agent.Plan!.Until?.Has(Until.Watch.Company) == true)));
+
+    /// <summary>Puts an agent's plan into effect. Doing so twice is harmless.</summary>
+    private void CarryOut(Resident agent, NodeScene scene)
     {
         agent.IsDue = agent.IsInMeeting = false;
         if (agent.NextFace is not null || agent.DropsHistory)
@@ -124,26 +131,17 @@ internal sealed class MeetingDesk
             _changing.Add(agent);
         }
 
-        var hasCompany = scene.Present.Length > 1;
         if (agent.Guide is not null)
         {
-            return agent.NextFace is not null;
+            return;
         }
 
-        var plan = agent.Plan!;
         _floor.SetAction(agent.Slot, agent.Action);
         _agenda.Book(agent);
-        if (plan.Kind == DecisionKind.Declare)
+        if (agent.Plan!.Kind == DecisionKind.Declare)
         {
             DeclareParty(agent, scene.Round);
         }
-
-        if (agent.Action >= 0)
-        {
-            return false;
-        }
-
-        return agent.Trail?.IsBlank == true || (hasCompany && (agent.NextFace is not null || plan.Until?.Has(Until.Watch.Company) == true));
     }
 
     private void DeclareParty(Resident leader, BigInteger round)
