@@ -1,0 +1,32 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using Gathering.Bench;
+
+Benchmark[] benchmarks =
+[
+    new WalkBenchmark(),
+    new HgBenchmark(),
+    new ScalingBenchmark(),
+];
+
+var names = new Argument<string[]>("benchmarks")
+{
+    Description = $"Which to run; all by default.\n{string.Join('\n', benchmarks.Select(benchmark => $"{benchmark.Name}: {benchmark.Summary}"))}",
+}.AcceptOnlyFromAmong([.. benchmarks.Select(benchmark => benchmark.Name)]);
+var quick = new Option<bool>("--quick") { Description = "Do a small share of the work, to check that everything runs" };
+var mason = new Option<string>("--mason") { Description = "MASON's jar or class folder" };
+var python = new Option<string>("--python") { Description = "A Python with Mesa and networkx", DefaultValueFactory = _ => "python3" };
+var rome = new Option<string>("--rome") { Description = "The file rome99.gr of the 9th DIMACS challenge" };
+var command = new RootCommand("Gathering's benchmarks. Compare figures only within one run.") { names, quick, mason, python, rome };
+command.SetAction(async (parsed, _) =>
+{
+    var settings = new BenchSettings(parsed.GetValue(quick), parsed.GetValue(mason), parsed.GetValue(python)!, parsed.GetValue(rome));
+    var chosen = parsed.GetValue(names) ?? [];
+    Console.WriteLine($"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}");
+    foreach (var benchmark in benchmarks.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Name)))
+    {
+        Console.WriteLine($"\n## {benchmark.Name}: {benchmark.Summary}");
+        await benchmark.RunAsync(settings);
+    }
+});
+return await command.Parse(args).InvokeAsync();

@@ -1,0 +1,100 @@
+using System.Diagnostics;
+
+namespace Gathering.Bench;
+
+/// <summary>What an engine measured: its speed, and a checksum of every agent's last node and tally.</summary>
+internal readonly record struct WalkResult(double MovesPerSecond, uint Checksum);
+
+/// <summary>The protocol random-walk with agents 1..k on a square torus, and the plain array loop that is its yardstick.</summary>
+internal sealed class WalkWork
+{
+    private readonly Dictionary<int, uint> _checksums = [];
+    private readonly int[] _offsets;
+    private readonly int[] _targets;
+    private readonly int[] _entries;
+
+    public WalkWork(int agents, int side)
+    {
+        Side = side;
+        var graph = GraphSource.Load($"torus:{side}x{side}").Graph;
+        var piece = Partition.Cut(graph, 1).Piece(0);
+        (_offsets, _targets, _entries) = (piece.Offsets, [.. piece.Links.Select(link => link.Node)], [.. piece.Links.Select(link => link.Port)]);
+        var random = new PrivateRandom(1);
+        var nodes = Enumerable.Range(0, graph.NodeCount).OrderBy(_ => random.NextBits()).Take(agents);
+        Setting = new Setting(graph, [.. nodes.Select((node, index) => new AgentSpec(index + 1, node, 1))]);
+    }
+
+    public Setting Setting { get; }
+
+    public int Side { get; }
+
+    public int Agents => Setting.Agents.Count;
+
+    public override string ToString() => $"{Agents:N0} agents, torus {Side}×{Side}";
+
+    /// <summary>An engine's speed, once its agents are seen to have ended as the array loop's do.</summary>
+    public double Checked(string engine, int rounds, WalkResult result) =>
+        result.Checksum == (_checksums.TryGetValue(rounds, out var known) ? known : ArrayLoop(rounds).Checksum)
+            ? result.MovesPerSecond
+            : throw new InvalidOperationException($"{engine} did not reach the array loop's positions and tallies: {this}, {rounds} rounds");
+
+    public async Task<WalkResult> EngineAsync(Simulator simulator, int rounds, RunOptions options)
+    {
+        var result = await simulator.RunAsync(new Scenario(Setting, new Rules(new RandomWalkProtocol()), rounds), options);
+        return new WalkResult(result.SimulatedMoves / result.Seconds, Checksum(result.Agents.Select(agent => (agent.Node, long.Parse(agent.Report[0].Value)))));
+    }
+
+    public WalkResult ArrayLoop(int rounds)
+    {
+        int[] nodes = [.. Setting.Agents.Select(agent => agent.Node)];
+        uint[] states = [.. Setting.Agents.Select(agent => (uint)agent.Label * 2654435761)];
+        var (next, ports, tallies, counts) = (new int[Agents], new int[Agents], new long[Agents], new int[_offsets.Length]);
+        Array.ForEach(nodes, node => counts[node]++);
+        var clock = Stopwatch.StartNew();
+
+        // In slices, so that the loop runs as fully optimised code and not as its first, patched version.
+        for (var (done, slice) = (0, 1 + (50_000 / Agents)); done < rounds; done += slice)
+        {
+            Play(Math.Min(slice, rounds - done), nodes, next, ports, states, tallies, counts);
+        }
+
+        var speed = (double)rounds * Agents / clock.Elapsed.TotalSeconds;
+        return new WalkResult(speed, _checksums[rounds] = Checksum(nodes.Zip(tallies)));
+    }
+
+    /// <summary>Writes the work for a peer, as little-endian 32-bit numbers: side, agents, the port table, the starts.</summary>
+    public void Save(string path)
+    {
+        using var writer = new BinaryWriter(File.Create(path));
+        foreach (var number in (int[])[Side, Agents, .. _offsets, .. _targets, .. _entries, .. Setting.Agents.Select(agent => agent.Node)])
+        {
+            writer.Write(number);
+        }
+    }
+
+    private static uint Checksum(IEnumerable<(int Node, long Tally)> agents) =>
+        agents.Aggregate(0u, (sum, agent) => (((sum * 31) + (uint)agent.Node) * 31) + (uint)agent.Tally);
+
+    private void Play(int rounds, int[] nodes, int[] next, int[] ports, uint[] states, long[] tallies, int[] counts)
+    {
+        var (offsets, targets, entries) = (_offsets, _targets, _entries);
+        for (var round = 0; round < rounds; round++)
+        {
+            for (var agent = 0; agent < nodes.Length; agent++)
+            {
+                var node = nodes[agent];
+                tallies[agent] += counts[node] - 1;
+                var state = states[agent] = (states[agent] * 1664525) + 1013904223;
+                var first = offsets[node];
+                var link = first + (int)(((uint)ports[agent] + 1 + (state >> 16)) % (uint)(offsets[node + 1] - first));
+                (next[agent], ports[agent]) = (targets[link], entries[link]);
+            }
+
+            for (var agent = 0; agent < nodes.Length; agent++)
+            {
+                counts[nodes[agent]]--;
+                counts[nodes[agent] = next[agent]]++;
+            }
+        }
+    }
+}
