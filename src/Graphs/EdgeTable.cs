@@ -7,11 +7,11 @@ internal sealed class EdgeTable(int capacity = 16)
 {
     private const int Repeated = -1;
 
-    private Edge[] edges = GC.AllocateUninitializedArray<Edge>(Math.Max(capacity, 1));
+    private Edge[] _edges = GC.AllocateUninitializedArray<Edge>(Math.Max(capacity, 1));
 
     public int Count { get; private set; }
 
-    public bool IsFull => Count == edges.Length;
+    public bool IsFull => Count == _edges.Length;
 
     /// <summary>Adds an edge between two different nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -22,16 +22,16 @@ internal sealed class EdgeTable(int capacity = 16)
             Reserve(2 * Count);
         }
 
-        edges[Count++] = new Edge(from, to);
+        _edges[Count++] = new Edge(from, to);
     }
 
     public void Reserve(int capacity)
     {
-        if (capacity > edges.Length)
+        if (capacity > _edges.Length)
         {
             var larger = GC.AllocateUninitializedArray<Edge>(capacity);
-            Array.Copy(edges, larger, Count);
-            edges = larger;
+            Array.Copy(_edges, larger, Count);
+            _edges = larger;
         }
     }
 
@@ -39,7 +39,7 @@ internal sealed class EdgeTable(int capacity = 16)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PortGraph ToGraph(int nodeCount, NodeNames? names = null)
     {
-        var all = edges.AsSpan(0, Count);
+        var all = _edges.AsSpan(0, Count);
         var offsets = new int[nodeCount + 1];
         foreach (var edge in all)
         {

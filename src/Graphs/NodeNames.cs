@@ -40,11 +40,11 @@ internal abstract class NodeNames
     {
         private const int Shared = -2;
 
-        private Dictionary<string, int>? index;
+        private Dictionary<string, int>? _index;
 
         public override string this[int node] => codes[node] < 0 ? words[~codes[node]] : codes[node].ToString(CultureInfo.InvariantCulture);
 
-        public override int Find(string name) => LazyInitializer.EnsureInitialized(ref index, BuildIndex).GetValueOrDefault(name, -1);
+        public override int Find(string name) => LazyInitializer.EnsureInitialized(ref _index, BuildIndex).GetValueOrDefault(name, -1);
 
         public override NodeNames Select(int[] nodes) => new Listed(Array.ConvertAll(nodes, node => codes[node]), words);
 
@@ -55,13 +55,13 @@ internal abstract class NodeNames
     private sealed class Aliased(NodeNames names, NodeNames aliases, int count) : NodeNames
     {
         // With ids from 0 and labels from 1, the alias "0" would quietly stand for the node named "1".
-        private readonly Lazy<bool> areSafe = new(() => Enumerable.Range(0, count).All(node => names.Find(aliases[node]) is var named && (named < 0 || named == node)));
+        private readonly Lazy<bool> _areSafe = new(() => Enumerable.Range(0, count).All(node => names.Find(aliases[node]) is var named && (named < 0 || named == node)));
 
         public override string this[int node] => names[node];
 
-        public override int Find(string name) => names.Find(name) is var node && node < 0 && name.Length > 0 && areSafe.Value ? aliases.Find(name) : node;
+        public override int Find(string name) => names.Find(name) is var node && node < 0 && name.Length > 0 && _areSafe.Value ? aliases.Find(name) : node;
 
         public override NodeNames Select(int[] nodes) =>
-            areSafe.Value ? new Aliased(names.Select(nodes), aliases.Select(nodes), nodes.Length) : names.Select(nodes);
+            _areSafe.Value ? new Aliased(names.Select(nodes), aliases.Select(nodes), nodes.Length) : names.Select(nodes);
     }
 }

@@ -3,10 +3,10 @@ namespace Gathering.Graphs;
 /// <summary>A graph held as a table of ports: 4 bytes a node and 16 an edge.</summary>
 public sealed class PortGraph : Graph
 {
-    private readonly NodeNames? names;
-    private ComponentMap? components;
+    private readonly NodeNames? _names;
+    private ComponentMap? _components;
 
-    internal PortGraph(int[] offsets, Link[] links, NodeNames? names) => (Offsets, Links, this.names) = (offsets, links, names);
+    internal PortGraph(int[] offsets, Link[] links, NodeNames? names) => (Offsets, Links, _names) = (offsets, links, names);
 
     /// <inheritdoc/>
     public override int NodeCount => Offsets.Length - 1;
@@ -20,7 +20,7 @@ public sealed class PortGraph : Graph
     internal Link[] Links { get; }
 
     internal ComponentMap ComponentMap =>
-        components ??= Shape.Kind == GraphKind.General ? ComponentMap.Of(this) : ComponentMap.Connected(this);
+        _components ??= Shape.Kind == GraphKind.General ? ComponentMap.Of(this) : ComponentMap.Connected(this);
 
     /// <summary>Makes a graph from the neighbours of each node, in the order of its ports.</summary>
     /// <param name="adjacency"><c>adjacency[v][p]</c> is the node behind port p of node v.</param>
@@ -43,11 +43,11 @@ public sealed class PortGraph : Graph
     }
 
     /// <inheritdoc/>
-    public override string NameOf(int node) => names is null ? base.NameOf(node) : names[node];
+    public override string NameOf(int node) => _names is null ? base.NameOf(node) : _names[node];
 
     /// <inheritdoc/>
     public override bool TryFindNode(string name, out int node) =>
-        names is null ? base.TryFindNode(name, out node) : (node = names.Find(name)) >= 0;
+        _names is null ? base.TryFindNode(name, out node) : (node = _names.Find(name)) >= 0;
 
     /// <inheritdoc/>
     public override IReadOnlyList<int> Components() => ComponentMap.Sizes;
@@ -78,8 +78,8 @@ public sealed class PortGraph : Graph
             }
         }
 
-        var largest = new PortGraph(offsets, links, (names ?? NodeNames.CountingFrom(0, NodeCount)).Select(kept));
-        largest.components = ComponentMap.Connected(largest);
+        var largest = new PortGraph(offsets, links, (_names ?? NodeNames.CountingFrom(0, NodeCount)).Select(kept));
+        largest._components = ComponentMap.Connected(largest);
         return largest;
     }
 
@@ -96,7 +96,7 @@ public sealed class PortGraph : Graph
             }
         }
 
-        return new PortGraph(Offsets, links, names) { components = components };
+        return new PortGraph(Offsets, links, _names) { _components = _components };
     }
 
     private protected override Graph ShufflePorts(ulong seed)

@@ -9,7 +9,7 @@ public sealed class SeededRandom(ulong seed)
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;
 
-    private ulong state = seed;
+    private ulong _state = seed;
 
     /// <summary>One of many unrelated sequences of a seed, for choices that must not depend on each other.</summary>
     public SeededRandom(ulong seed, ulong stream)
@@ -18,7 +18,7 @@ public sealed class SeededRandom(ulong seed)
     }
 
     /// <summary>The next 64 bits.</summary>
-    public ulong NextUInt64() => Next(ref state);
+    public ulong NextUInt64() => Next(ref _state);
 
     /// <summary>A uniform number from 0 up to but excluding a positive bound.</summary>
     public int NextInt(int bound) => (int)NextLong(bound);
@@ -27,11 +27,11 @@ public sealed class SeededRandom(ulong seed)
     public long NextLong(long bound)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bound);
-        return (long)Below(ref state, (ulong)bound);
+        return (long)Below(ref _state, (ulong)bound);
     }
 
     /// <summary>Puts items in a uniformly random order.</summary>
-    public void Shuffle<T>(Span<T> items) => Shuffle(ref state, items);
+    public void Shuffle<T>(Span<T> items) => Shuffle(ref _state, items);
 
     /// <summary>Fills a span with a permutation of its indices, from one stream of a seed and without allocating.</summary>
     internal static void Permutation(ulong seed, ulong stream, Span<int> order)

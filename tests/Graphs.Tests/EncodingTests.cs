@@ -7,7 +7,7 @@ public sealed class EncodingTests : IDisposable
 {
     private const string Table = "source,target\nZürich,Genève\nGenève,€\n";
 
-    private readonly DirectoryInfo directory = Directory.CreateTempSubdirectory("gathering-");
+    private readonly DirectoryInfo _directory = Directory.CreateTempSubdirectory("gathering-");
 
     public static TheoryData<int, bool, string> Savings => new()
     {
@@ -15,7 +15,7 @@ public sealed class EncodingTests : IDisposable
         { 1200, true, "\r\n" }, { 1200, false, "\n" }, { 1201, true, "\r" }, { 1201, false, "\n" }, { 12000, true, "\n" },
     };
 
-    public void Dispose() => directory.Delete(recursive: true);
+    public void Dispose() => _directory.Delete(recursive: true);
 
     [Theory]
     [MemberData(nameof(Savings))]
@@ -61,11 +61,11 @@ public sealed class EncodingTests : IDisposable
     public void A_path_starts_from_the_base_directory_and_a_wrong_one_is_explained()
     {
         Save("g.txt", "1 2\n"u8.ToArray());
-        var options = new GraphOptions { BaseDirectory = directory.FullName };
+        var options = new GraphOptions { BaseDirectory = _directory.FullName };
 
         Assert.Equal("1-2", GraphSource.Load("g.txt", options).Contents());
         Assert.EndsWith("h.txt: there is no such file", GraphAssert.Refusal(() => GraphSource.Load("h.txt", options)));
-        Assert.EndsWith("this is a directory, not a file", GraphAssert.Refusal(() => GraphSource.Load(directory.FullName)));
+        Assert.EndsWith("this is a directory, not a file", GraphAssert.Refusal(() => GraphSource.Load(_directory.FullName)));
         Assert.Contains("the formats are", GraphAssert.Refusal(() => GraphSource.Load("g.txt", options with { Format = "xls" })));
     }
 
@@ -82,7 +82,7 @@ public sealed class EncodingTests : IDisposable
 
     private string Save(string name, byte[] bytes)
     {
-        string path = Path.Combine(directory.FullName, name);
+        string path = Path.Combine(_directory.FullName, name);
         File.WriteAllBytes(path, bytes);
         return path;
     }

@@ -5,7 +5,7 @@ namespace Gathering.Graphs.Formats;
 /// <summary>Splits DOT into names and punctuation, one token ahead.</summary>
 internal sealed class DotLexer(TextInput input)
 {
-    private readonly TokenBuffer token = new(input);
+    private readonly TokenBuffer _token = new(input);
 
     public enum Kinds
     {
@@ -67,7 +67,7 @@ internal sealed class DotLexer(TextInput input)
             '<' => ReadHtml(),
             _ => ReadBare(),
         };
-        Text = token.Take();
+        Text = _token.Take();
     }
 
     private static bool IsWordPart(int character) => character is >= 0x80 or '_' or '.' || (character > 0 && char.IsAsciiLetterOrDigit((char)character));
@@ -75,10 +75,10 @@ internal sealed class DotLexer(TextInput input)
     private Kinds ReadBare()
     {
         int first = input.ReadByte();
-        token.Add(first);
+        _token.Add(first);
         if (first == '-' && input.Peek() is '-' or '>')
         {
-            token.Add(input.ReadByte());
+            _token.Add(input.ReadByte());
             return Kinds.Mark;
         }
 
@@ -87,7 +87,7 @@ internal sealed class DotLexer(TextInput input)
             return Kinds.Mark;
         }
 
-        for (int last = first; IsWordPart(input.Peek()) || IsInnerHyphen(last); token.Add(last))
+        for (int last = first; IsWordPart(input.Peek()) || IsInnerHyphen(last); _token.Add(last))
         {
             last = input.ReadByte();
         }
@@ -109,7 +109,7 @@ internal sealed class DotLexer(TextInput input)
                 next = isEscape ? input.ReadByte() : next;
                 if (!isEscape || next != '\n')
                 {
-                    token.Add(next);
+                    _token.Add(next);
                 }
             }
         }
@@ -125,7 +125,7 @@ internal sealed class DotLexer(TextInput input)
         input.ReadByte();
         for (int depth = 1; NextWithin("a '<'") is var next && (depth += next == '<' ? 1 : next == '>' ? -1 : 0) > 0;)
         {
-            token.Add(next);
+            _token.Add(next);
         }
 
         return Kinds.Quoted;

@@ -6,8 +6,8 @@ namespace Gathering.Graphs.Formats;
 /// <summary>Graphviz's DOT. An edge to a subgraph or a <c>{set}</c> is an edge to each of its nodes.</summary>
 internal sealed class DotReader(TextInput input, DotLexer tokens)
 {
-    private readonly GraphBuilder builder = new(input) { Line = tokens.Line };
-    private readonly Dictionary<string, Group> subgraphs = [];
+    private readonly GraphBuilder _builder = new(input) { Line = tokens.Line };
+    private readonly Dictionary<string, Group> _subgraphs = [];
 
     public static IEnumerable<GraphBuilder> Read(TextInput input)
     {
@@ -34,7 +34,7 @@ internal sealed class DotReader(TextInput input, DotLexer tokens)
         }
 
         ReadBody(null, depth: 1);
-        return builder;
+        return _builder;
     }
 
     private void ReadBody(Group? group, int depth)
@@ -73,7 +73,7 @@ internal sealed class DotReader(TextInput input, DotLexer tokens)
         ReadAttributes(attributes);
         if (chain.Count == 1 && first.Nodes is [int node] && attributes.TryGetValue("label", out string? label))
         {
-            builder.Label(node, label);
+            _builder.Label(node, label);
         }
 
         for (int i = 1; i < chain.Count; i++)
@@ -84,13 +84,13 @@ internal sealed class DotReader(TextInput input, DotLexer tokens)
 
     private void Join(List<int> sources, List<int> targets, bool directed, Dictionary<string, string> attributes, long line)
     {
-        if (GraphLimits.RefuseTable(builder.NodeCount, builder.EdgesGiven + ((long)sources.Count * targets.Count)) is { } refusal)
+        if (GraphLimits.RefuseTable(_builder.NodeCount, _builder.EdgesGiven + ((long)sources.Count * targets.Count)) is { } refusal)
         {
             throw input.Error(line, refusal);
         }
 
         var (sourcePort, targetPort) = (attributes.GetValueOrDefault("sourceport"), attributes.GetValueOrDefault("targetport"));
-        sources.ForEach(from => targets.ForEach(to => builder.Edge(from, to, directed, sourcePort, targetPort, line)));
+        sources.ForEach(from => targets.ForEach(to => _builder.Edge(from, to, directed, sourcePort, targetPort, line)));
     }
 
     // Reads one end of an edge: a subgraph, or nodes with commas between them. Null for a setting such as rank=same.
@@ -99,9 +99,9 @@ internal sealed class DotReader(TextInput input, DotLexer tokens)
         var end = new Group();
         if (tokens.Take("subgraph") || tokens.Is("{"))
         {
-            if (tokens.IsName && tokens.TakeName() is var name && !subgraphs.TryAdd(name, end))
+            if (tokens.IsName && tokens.TakeName() is var name && !_subgraphs.TryAdd(name, end))
             {
-                end = subgraphs[name];
+                end = _subgraphs[name];
             }
 
             if (tokens.Is("{"))
@@ -120,7 +120,7 @@ internal sealed class DotReader(TextInput input, DotLexer tokens)
                     return mayBeSetting && end.Nodes.Count == 0 ? null : throw input.Error(tokens.Line, "attributes belong in brackets");
                 }
 
-                end.Add(builder.Names.NodeOf(name));
+                end.Add(_builder.Names.NodeOf(name));
 
                 // Where on its shape an edge meets the node is only for drawing.
                 while (tokens.Take(":"))
@@ -157,14 +157,14 @@ internal sealed class DotReader(TextInput input, DotLexer tokens)
     /// <summary>Distinct nodes, in the order of their first mention.</summary>
     private sealed class Group
     {
-        private HashSet<int>? members;
+        private HashSet<int>? _members;
 
         public List<int> Nodes { get; } = [];
 
         public void Add(int node)
         {
             // Most groups are one node, and need no set.
-            if (Nodes.Count == 0 || (members ??= [.. Nodes]).Add(node))
+            if (Nodes.Count == 0 || (_members ??= [.. Nodes]).Add(node))
             {
                 Nodes.Add(node);
             }

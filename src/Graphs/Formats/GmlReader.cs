@@ -7,7 +7,7 @@ namespace Gathering.Graphs.Formats;
 /// <summary>GML: nested lists of keys and values, such as <c>graph [ node [ id 1 label "a" ] edge [ source 1 target 2 ] ]</c>.</summary>
 internal sealed class GmlReader(TextInput input)
 {
-    private readonly TokenBuffer token = new(input);
+    private readonly TokenBuffer _token = new(input);
 
     public static IEnumerable<GraphBuilder> Read(TextInput input)
     {
@@ -110,10 +110,10 @@ internal sealed class GmlReader(TextInput input)
     {
         while (input.Peek() is > ' ' and not ('[' or ']' or '"'))
         {
-            token.Add(input.ReadByte());
+            _token.Add(input.ReadByte());
         }
 
-        return token.Take() is { Length: > 0 } word ? word : throw input.Error(input.Line, "the file ends early: a value or a ']' is missing");
+        return _token.Take() is { Length: > 0 } word ? word : throw input.Error(input.Line, "the file ends early: a value or a ']' is missing");
     }
 
     private string ReadString()
@@ -122,10 +122,10 @@ internal sealed class GmlReader(TextInput input)
         input.ReadByte();
         for (int previous = 0, next; (next = input.ReadByte()) != '"' || IsEscaped(previous); previous = next)
         {
-            token.Add(next != TextInput.End ? next : throw input.Error(line, "a quote is not closed"));
+            _token.Add(next != TextInput.End ? next : throw input.Error(line, "a quote is not closed"));
         }
 
-        return WebUtility.HtmlDecode(token.Take().Replace("\\\"", "\"", StringComparison.Ordinal));
+        return WebUtility.HtmlDecode(_token.Take().Replace("\\\"", "\"", StringComparison.Ordinal));
 
         // GML has no escapes, yet some write \" for a quote; a path such as "C:\" ends its line.
         bool IsEscaped(int previous) => previous == '\\' && input.Peek() != '\n' && input.Head(256, out _) is var rest

@@ -118,17 +118,17 @@ internal static class Graph6Reader
 
     private ref struct Bits(ReadOnlySpan<byte> characters)
     {
-        private readonly ReadOnlySpan<byte> characters = characters;
-        private long position;
+        private readonly ReadOnlySpan<byte> _characters = characters;
+        private long _position;
 
-        public readonly long Left => (6L * characters.Length) - position;
+        public readonly long Left => (6L * _characters.Length) - _position;
 
         public long Read(int count)
         {
             long value = 0;
-            for (; count > 0; count--, position++)
+            for (; count > 0; count--, _position++)
             {
-                value = (2 * value) + (((characters[(int)(position / 6)] - Zero) >> (5 - (int)(position % 6))) & 1);
+                value = (2 * value) + (((_characters[(int)(_position / 6)] - Zero) >> (5 - (int)(_position % 6))) & 1);
             }
 
             return value;
@@ -137,7 +137,7 @@ internal static class Graph6Reader
         /// <summary>The number of nodes, in 1, 4 or 8 characters; -1 if they are not all there.</summary>
         public long ReadSize()
         {
-            (position, int count) = characters switch { [Last, Last, ..] => (12, 36), [Last, ..] => (6, 18), _ => (0, 6) };
+            (_position, int count) = _characters switch { [Last, Last, ..] => (12, 36), [Last, ..] => (6, 18), _ => (0, 6) };
             return Left < count ? -1 : Read(count);
         }
     }

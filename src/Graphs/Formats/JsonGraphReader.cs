@@ -8,14 +8,14 @@ namespace Gathering.Graphs.Formats;
 /// <summary>Node-link JSON in its dialects (networkx, D3, Cytoscape, vis, graphology, JSON Graph), and the graph of a scenario.</summary>
 internal sealed class JsonGraphReader
 {
-    private readonly JsonText json;
-    private readonly GraphBuilder builder;
-    private readonly DeclaredNodes declared;
+    private readonly JsonText _json;
+    private readonly GraphBuilder _builder;
+    private readonly DeclaredNodes _declared;
 
     private JsonGraphReader(TextInput input, JsonText json)
     {
-        (this.json, builder) = (json, new GraphBuilder(input));
-        declared = new DeclaredNodes(builder, input);
+        (_json, _builder) = (json, new GraphBuilder(input));
+        _declared = new DeclaredNodes(_builder, input);
     }
 
     public static IEnumerable<GraphBuilder> Read(TextInput input)
@@ -37,13 +37,13 @@ internal sealed class JsonGraphReader
                 graph = inner;
             }
 
-            builder.Line = json.LineOf(graph);
+            _builder.Line = _json.LineOf(graph);
             ReadDialect(graph);
-            return declared.Finish();
+            return _declared.Finish();
         }
         catch (InvalidOperationException)
         {
-            throw json.Error(graph, "a string holds an escape that is not a character");
+            throw _json.Error(graph, "a string holds an escape that is not a character");
         }
     }
 
@@ -52,16 +52,16 @@ internal sealed class JsonGraphReader
         var nodes = graph.Field("nodes", "vertices");
         if (graph.Field("links", "edges") is { } edges)
         {
-            ReadLinks(nodes is { } list ? Named(list) : [], json.Items(edges), graph.Field("directed")?.ValueKind == JsonValueKind.True, HasIds(nodes));
+            ReadLinks(nodes is { } list ? Named(list) : [], _json.Items(edges), graph.Field("directed")?.ValueKind == JsonValueKind.True, HasIds(nodes));
         }
         else if (graph.Field("adjacency") is { } adjacency)
         {
-            var rows = json.Items(adjacency);
+            var rows = _json.Items(adjacency);
             var names = (nodes ?? graph.Field("names")) is { } list ? Named(list).ConvertAll(node => node.Name) : [.. rows.Select((_, node) => $"{node}")];
             Action<List<NamedValue>> read = nodes is null ? ReadPortTable : ReadNeighbours;
-            read(names.Count == rows.Count ? [.. names.Zip(rows)] : throw json.Error(adjacency, $"there are {names.Count} names for {rows.Count} lists"));
+            read(names.Count == rows.Count ? [.. names.Zip(rows)] : throw _json.Error(adjacency, $"there are {names.Count} names for {rows.Count} lists"));
         }
-        else if (graph.ValueKind == JsonValueKind.Array && json.Items(graph).ToLookup(IsEdgeObject) is var items && items[true].Any())
+        else if (graph.ValueKind == JsonValueKind.Array && _json.Items(graph).ToLookup(IsEdgeObject) is var items && items[true].Any())
         {
             ReadLinks([.. items[false].Select(node => (node.AsName(), node))], [.. items[true]], directed: false, hasIds: true);
         }
@@ -71,7 +71,7 @@ internal sealed class JsonGraphReader
         }
         else
         {
-            throw json.Error(graph, "this JSON holds no graph: it needs \"links\" or \"edges\", or else \"adjacency\"");
+            throw _json.Error(graph, "this JSON holds no graph: it needs \"links\" or \"edges\", or else \"adjacency\"");
         }
 
         static bool IsEdgeObject(JsonElement item) => item.ValueKind == JsonValueKind.Object && (item.Source() ?? item.Target()) is not null;
@@ -83,7 +83,7 @@ internal sealed class JsonGraphReader
     // The members of an object by their keys, or the items of a list by the names that they give themselves.
     private List<NamedValue> Named(JsonElement container) => container.ValueKind == JsonValueKind.Object
         ? [.. container.EnumerateObject().Select(member => (member.Name, member.Value))]
-        : json.Items(container).ConvertAll(item => (item.AsName(), item));
+        : _json.Items(container).ConvertAll(item => (item.AsName(), item));
 
     private void ReadLinks(List<NamedValue> nodes, List<JsonElement> edges, bool directed, bool hasIds)
     {
@@ -95,21 +95,21 @@ internal sealed class JsonGraphReader
             && ends.All(end => (ulong)Position(end) < (ulong)nodes.Count);
         if (byPosition && hasIds)
         {
-            builder.Note("the links do not match the nodes' ids, so they are read as positions in the list of nodes");
+            _builder.Note("the links do not match the nodes' ids, so they are read as positions in the list of nodes");
         }
 
         bool namesServe = !byPosition || (ids.Count == nodes.Count && !ids.Contains(null));
         foreach (var (id, node) in nodes)
         {
-            builder.Label(declared.Declare(namesServe ? id : $"{builder.NodeCount}", json.LineOf(node)), node.Own("label", "name")?.AsName() ?? "");
+            _builder.Label(_declared.Declare(namesServe ? id : $"{_builder.NodeCount}", _json.LineOf(node)), node.Own("label", "name")?.AsName() ?? "");
         }
 
         foreach (var edge in edges)
         {
-            long line = json.LineOf(edge);
-            builder.Edge(Node(edge.Source()), Node(edge.Target()), directed, edge.Own("sourceport")?.AsName(), edge.Own("targetport")?.AsName(), line);
+            long line = _json.LineOf(edge);
+            _builder.Edge(Node(edge.Source()), Node(edge.Target()), directed, edge.Own("sourceport")?.AsName(), edge.Own("targetport")?.AsName(), line);
 
-            int Node(JsonElement? end) => byPosition ? (int)Position(end) : declared.Mention(end?.AsName(), line);
+            int Node(JsonElement? end) => byPosition ? (int)Position(end) : _declared.Mention(end?.AsName(), line);
         }
 
         static long Position(JsonElement? end) => Numbers.Natural(end?.AsName() ?? "");
@@ -117,34 +117,34 @@ internal sealed class JsonGraphReader
 
     private void ReadNeighbours(List<NamedValue> rows)
     {
-        rows.ForEach(row => declared.Declare(row.Name, json.LineOf(row.Value)));
+        rows.ForEach(row => _declared.Declare(row.Name, _json.LineOf(row.Value)));
         for (int node = 0; node < rows.Count; node++)
         {
             foreach (var (name, value) in Named(rows[node].Value))
             {
-                builder.Edge(node, declared.Mention(name, json.LineOf(value)));
+                _builder.Edge(node, _declared.Mention(name, _json.LineOf(value)));
             }
         }
     }
 
     private void ReadPortTable(List<NamedValue> rows)
     {
-        rows.ForEach(row => declared.Declare(row.Name, json.LineOf(row.Value)));
-        (builder.Ports, builder.ListsEdgesTwice) = (new PortClaims(areGiven: true), true);
+        rows.ForEach(row => _declared.Declare(row.Name, _json.LineOf(row.Value)));
+        (_builder.Ports, _builder.ListsEdgesTwice) = (new PortClaims(areGiven: true), true);
         for (int node = 0; node < rows.Count; node++)
         {
             var listed = new HashSet<long>();
-            foreach (var entry in json.Items(rows[node].Value))
+            foreach (var entry in _json.Items(rows[node].Value))
             {
                 long other = entry.ValueKind == JsonValueKind.Number ? Numbers.Natural(entry.GetRawText()) : -1;
                 if (other < 0 || other >= rows.Count || other == node || !listed.Add(other))
                 {
-                    throw json.Error(entry, $"adjacency[{node}][{listed.Count}] must be another node from 0 to {rows.Count - 1}, "
+                    throw _json.Error(entry, $"adjacency[{node}][{listed.Count}] must be another node from 0 to {rows.Count - 1}, "
                         + $"listed once, not {Wording.Quote(entry.GetRawText())}");
                 }
 
-                builder.Edge(node, (int)other);
-                builder.Ports.Add(node, listed.Count - 1, (int)other, json.LineOf(entry));
+                _builder.Edge(node, (int)other);
+                _builder.Ports.Add(node, listed.Count - 1, (int)other, _json.LineOf(entry));
             }
         }
     }

@@ -7,19 +7,19 @@ namespace Gathering.Graphs.Formats;
 /// <summary>A parsed JSON file that can tell the line of any of its values.</summary>
 internal sealed class JsonText : IDisposable
 {
-    private readonly TextInput input;
-    private readonly Memory<byte> bytes;
-    private readonly JsonDocument document;
-    private int countedTo;
-    private long countedLines = 1;
+    private readonly TextInput _input;
+    private readonly Memory<byte> _bytes;
+    private readonly JsonDocument _document;
+    private int _countedTo;
+    private long _countedLines = 1;
 
     public JsonText(TextInput input)
     {
-        (this.input, bytes) = (input, input.ReadToEnd());
-        BlankNonNumbers(bytes.Span);
+        (_input, _bytes) = (input, input.ReadToEnd());
+        BlankNonNumbers(_bytes.Span);
         try
         {
-            document = JsonDocument.Parse(bytes, new JsonDocumentOptions
+            _document = JsonDocument.Parse(_bytes, new JsonDocumentOptions
             {
                 AllowTrailingCommas = true,
                 CommentHandling = JsonCommentHandling.Skip,
@@ -33,24 +33,24 @@ internal sealed class JsonText : IDisposable
         }
     }
 
-    public JsonElement Root => document.RootElement;
+    public JsonElement Root => _document.RootElement;
 
     /// <summary>The line on which a value starts. It is quick for a value near the one asked about before.</summary>
     public long LineOf(JsonElement value)
     {
-        ((ReadOnlySpan<byte>)bytes.Span).Overlaps(JsonMarshal.GetRawUtf8Value(value), out int offset);
-        countedLines += Math.Sign(offset - countedTo) * bytes.Span[Math.Min(offset, countedTo)..Math.Max(offset, countedTo)].Count((byte)'\n');
-        countedTo = offset;
-        return countedLines;
+        ((ReadOnlySpan<byte>)_bytes.Span).Overlaps(JsonMarshal.GetRawUtf8Value(value), out int offset);
+        _countedLines += Math.Sign(offset - _countedTo) * _bytes.Span[Math.Min(offset, _countedTo)..Math.Max(offset, _countedTo)].Count((byte)'\n');
+        _countedTo = offset;
+        return _countedLines;
     }
 
     public List<JsonElement> Items(JsonElement list) => list.ValueKind == JsonValueKind.Array
         ? [.. list.EnumerateArray()]
         : throw Error(list, $"expected a list, but found {Wording.Quote(list.GetRawText())}");
 
-    public InputException Error(JsonElement value, string cause) => input.Error(LineOf(value), cause);
+    public InputException Error(JsonElement value, string cause) => _input.Error(LineOf(value), cause);
 
-    public void Dispose() => document.Dispose();
+    public void Dispose() => _document.Dispose();
 
     // Python writes NaN and Infinity, which JSON lacks. They are only ever attributes, so a 0 will do.
     private static void BlankNonNumbers(Span<byte> text)

@@ -10,8 +10,8 @@ namespace Gathering.Graphs.Formats;
 /// </summary>
 internal sealed class XmlGraphReader(TextInput input, XmlReader xml)
 {
-    private readonly HashSet<string> labelKeys = [];
-    private bool isGraphML;
+    private readonly HashSet<string> _labelKeys = [];
+    private bool _isGraphML;
 
     private long Line => Math.Max(1, ((IXmlLineInfo)xml).LineNumber);
 
@@ -48,7 +48,7 @@ internal sealed class XmlGraphReader(TextInput input, XmlReader xml)
             {
                 if (xml.Depth == 0)
                 {
-                    isGraphML = xml.LocalName == "graphml";
+                    _isGraphML = xml.LocalName == "graphml";
                     if (xml.LocalName is not ("graphml" or "gexf" or "graph"))
                     {
                         throw input.Error(Line, $"this XML is not GraphML or GEXF: its root is {Wording.Quote(xml.Name)}");
@@ -57,7 +57,7 @@ internal sealed class XmlGraphReader(TextInput input, XmlReader xml)
 
                 if (xml.LocalName == "key" && xml["attr.name"]?.ToLowerInvariant() is "label" or "name" && xml["id"] is { } key)
                 {
-                    labelKeys.Add(key);
+                    _labelKeys.Add(key);
                 }
                 else if (xml.LocalName == "graph" && xml.Depth <= 1)
                 {
@@ -103,7 +103,7 @@ internal sealed class XmlGraphReader(TextInput input, XmlReader xml)
                 case "graph":
                     ReadContents(builder, nodes, -1, xml["edgedefault"] is { } kind ? kind == "directed" : directed);
                     break;
-                case "data" when isGraphML:
+                case "data" when _isGraphML:
                     ReadData(builder, owner);
                     break;
                 case "hyperedge":
@@ -117,7 +117,7 @@ internal sealed class XmlGraphReader(TextInput input, XmlReader xml)
     // Data may hold any XML, even elements named node. Only a label is taken: plain, or in yEd's NodeLabel.
     private void ReadData(GraphBuilder builder, int owner)
     {
-        bool inLabel = xml["key"] is { } key && labelKeys.Contains(key);
+        bool inLabel = xml["key"] is { } key && _labelKeys.Contains(key);
         var (depth, isEmpty) = (xml.Depth, xml.IsEmptyElement);
         while (!isEmpty && Advance() && xml.Depth > depth)
         {

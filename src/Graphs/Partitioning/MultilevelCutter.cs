@@ -14,18 +14,18 @@ internal sealed class MultilevelCutter
     // A halving is attempted as often as fits in this many nodes and arcs, so only small graphs repeat it.
     private const int AttemptBudget = 100_000;
 
-    private readonly SeededRandom random = new(0);
-    private readonly int[] regionOf;
-    private readonly long largestRegion;
-    private readonly double slack;
-    private readonly int attempts;
+    private readonly SeededRandom _random = new(0);
+    private readonly int[] _regionOf;
+    private readonly long _largestRegion;
+    private readonly double _slack;
+    private readonly int _attempts;
 
     private MultilevelCutter(PortGraph graph, int regions)
     {
-        regionOf = new int[graph.NodeCount];
-        largestRegion = (long)Math.Ceiling((1 + Imbalance) * graph.NodeCount / regions);
-        slack = 1 + (Imbalance / (int.Log2(regions - 1) + 1));
-        attempts = Math.Clamp(AttemptBudget / (graph.NodeCount + graph.Links.Length), 1, MostAttempts);
+        _regionOf = new int[graph.NodeCount];
+        _largestRegion = (long)Math.Ceiling((1 + Imbalance) * graph.NodeCount / regions);
+        _slack = 1 + (Imbalance / (int.Log2(regions - 1) + 1));
+        _attempts = Math.Clamp(AttemptBudget / (graph.NodeCount + graph.Links.Length), 1, MostAttempts);
     }
 
     /// <summary>The region of each node.</summary>
@@ -33,7 +33,7 @@ internal sealed class MultilevelCutter
     {
         var cutter = new MultilevelCutter(graph, regions);
         cutter.Divide(WeightedGraph.Of(graph), [.. Enumerable.Range(0, graph.NodeCount)], 0, regions);
-        return cutter.regionOf;
+        return cutter._regionOf;
     }
 
     private void Divide(WeightedGraph graph, int[] nodes, int firstRegion, int regions)
@@ -42,7 +42,7 @@ internal sealed class MultilevelCutter
         {
             for (int i = 0; i < nodes.Length; i++)
             {
-                regionOf[nodes[i]] = firstRegion + i;
+                _regionOf[nodes[i]] = firstRegion + i;
             }
 
             return;
@@ -50,14 +50,14 @@ internal sealed class MultilevelCutter
 
         int[] shares = [regions / 2, regions - (regions / 2)];
         int[] limits = Array.ConvertAll(shares, share => LimitOf(nodes.Length, share, regions));
-        byte[] sides = Cheapest(attempts, () => Halve(graph, nodes.Length, limits)).Sides;
+        byte[] sides = Cheapest(_attempts, () => Halve(graph, nodes.Length, limits)).Sides;
         for (int side = 0; side < 2; side++)
         {
             int[] members = [.. Enumerable.Range(0, nodes.Length).Where(node => sides[node] == side)];
             int region = firstRegion + (side * shares[0]);
             if (shares[side] == 1)
             {
-                Array.ForEach(members, member => regionOf[nodes[member]] = region);
+                Array.ForEach(members, member => _regionOf[nodes[member]] = region);
             }
             else
             {
@@ -70,14 +70,14 @@ internal sealed class MultilevelCutter
     private int LimitOf(int nodes, int share, int regions)
     {
         double even = (double)nodes * share / regions;
-        return (int)Math.Min(Math.Max(Math.Ceiling(even), even * slack), Math.Min(share * largestRegion, nodes - (regions - share)));
+        return (int)Math.Min(Math.Max(Math.Ceiling(even), even * _slack), Math.Min(share * _largestRegion, nodes - (regions - share)));
     }
 
     private Bisection Halve(WeightedGraph graph, int totalWeight, int[] limits)
     {
         if (graph.NodeCount > CoarsestNodes)
         {
-            var coarse = graph.Contract(Matching.Find(graph, 2 + (2 * totalWeight / CoarsestNodes), random), out int[] groupOf);
+            var coarse = graph.Contract(Matching.Find(graph, 2 + (2 * totalWeight / CoarsestNodes), _random), out int[] groupOf);
             if (coarse.NodeCount < 0.95 * graph.NodeCount)
             {
                 byte[] groupSides = Halve(coarse, totalWeight, limits).Sides;
@@ -92,7 +92,7 @@ internal sealed class MultilevelCutter
     private Bisection GrowFromSeed(WeightedGraph graph, int[] limits)
     {
         var sides = new byte[graph.NodeCount];
-        sides[random.NextInt(sides.Length)] = 1;
+        sides[_random.NextInt(sides.Length)] = 1;
         return new Bisection(graph, sides, limits).Refine();
     }
 

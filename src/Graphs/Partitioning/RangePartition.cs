@@ -6,11 +6,11 @@ namespace Gathering.Graphs.Partitioning;
 /// <summary>An implicit graph cut into ranges of consecutive nodes, by arithmetic alone.</summary>
 internal sealed class RangePartition(ImplicitGraph graph, int regions) : Partition(regions)
 {
-    private readonly int nodeCount = graph.NodeCount;
+    private readonly int _nodeCount = graph.NodeCount;
 
-    public override long CutEdges => Enumerable.Range(0, RegionCount).Sum(region => PortsInto(region, First(region + 1), nodeCount));
+    public override long CutEdges => Enumerable.Range(0, RegionCount).Sum(region => PortsInto(region, First(region + 1), _nodeCount));
 
-    public override int RegionOf(int node) => (int)((long)node * RegionCount / nodeCount);
+    public override int RegionOf(int node) => (int)((long)node * RegionCount / _nodeCount);
 
     public override int LocalIndexOf(int node) => node - First(RegionOf(node));
 
@@ -25,7 +25,7 @@ internal sealed class RangePartition(ImplicitGraph graph, int regions) : Partiti
     public override GraphPiece Piece(int region)
     {
         int first = First(region), size = SizeOf(region);
-        long ports = PortsInto(region, 0, nodeCount);
+        long ports = PortsInto(region, 0, _nodeCount);
         long exitCount = ports - PortsInto(region, first, first + size);
         string? refusal = ports > Array.MaxLength
             ? $"has {ports:N0} ports, more than the limit of {Array.MaxLength:N0}"
@@ -60,7 +60,7 @@ internal sealed class RangePartition(ImplicitGraph graph, int regions) : Partiti
         return new GraphPiece(offsets, links, exits, first);
     }
 
-    private int First(int region) => (int)((((long)region * nodeCount) + RegionCount - 1) / RegionCount);
+    private int First(int region) => (int)((((long)region * _nodeCount) + RegionCount - 1) / RegionCount);
 
     // Counts the ports of the region that lead into a range of nodes.
     private long PortsInto(int region, int otherFirst, int otherEnd)

@@ -5,13 +5,13 @@ namespace Gathering.Graphs.Reading;
 /// <summary>The nodes of a format that declares each once, before or after the edges that mention it.</summary>
 internal sealed class DeclaredNodes(GraphBuilder builder, TextInput input)
 {
-    private readonly Dictionary<int, long> awaited = [];
+    private readonly Dictionary<int, long> _awaited = [];
 
     public int Declare(string? id, long line)
     {
         int known = builder.NodeCount;
         int node = builder.Names.NodeOf(id ?? throw input.Error(line, "a node has no id"));
-        return node == known || awaited.Remove(node) ? node : throw input.Error(line, $"two nodes have the id {Wording.Quote(id)}");
+        return node == known || _awaited.Remove(node) ? node : throw input.Error(line, $"two nodes have the id {Wording.Quote(id)}");
     }
 
     public int Mention(string? id, long line)
@@ -20,7 +20,7 @@ internal sealed class DeclaredNodes(GraphBuilder builder, TextInput input)
         int node = builder.Names.NodeOf(id ?? throw input.Error(line, "an edge lacks its source or its target"));
         if (node == known)
         {
-            awaited.Add(node, line);
+            _awaited.Add(node, line);
         }
 
         return node;
@@ -29,9 +29,9 @@ internal sealed class DeclaredNodes(GraphBuilder builder, TextInput input)
     /// <summary>Refuses an edge to a node that was never declared, unless the file declares none at all.</summary>
     public GraphBuilder Finish()
     {
-        if (awaited.Count > 0 && awaited.Count < builder.NodeCount)
+        if (_awaited.Count > 0 && _awaited.Count < builder.NodeCount)
         {
-            var (node, line) = awaited.MinBy(entry => entry.Key);
+            var (node, line) = _awaited.MinBy(entry => entry.Key);
             throw input.Error(line, $"an edge leads to {Wording.Quote(builder.Names.NameOf(node))}, which is not among the nodes");
         }
 

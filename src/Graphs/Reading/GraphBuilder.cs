@@ -9,24 +9,24 @@ namespace Gathering.Graphs.Reading;
 /// </summary>
 internal sealed class GraphBuilder(TextInput input)
 {
-    private readonly EdgeTable edges = new();
-    private readonly List<string> notes = [];
-    private NameTable? names;
-    private Dictionary<int, string>? labels;
-    private int declaredNodes;
-    private int firstNumber;
-    private long directedEdges;
-    private long loops;
+    private readonly EdgeTable _edges = new();
+    private readonly List<string> _notes = [];
+    private NameTable? _names;
+    private Dictionary<int, string>? _labels;
+    private int _declaredNodes;
+    private int _firstNumber;
+    private long _directedEdges;
+    private long _loops;
 
     /// <summary>The line that a message about the graph as a whole points to.</summary>
     public long Line { get; set; } = input.Line;
 
-    public NameTable Names => names ??= new NameTable(input);
+    public NameTable Names => _names ??= new NameTable(input);
 
-    public int NodeCount => names?.Count ?? declaredNodes;
+    public int NodeCount => _names?.Count ?? _declaredNodes;
 
     /// <summary>The edges given so far, with loops and repeats.</summary>
-    public long EdgesGiven => edges.Count + loops;
+    public long EdgesGiven => _edges.Count + _loops;
 
     /// <summary>Whether labels name the nodes when each has its own. Otherwise they are second names.</summary>
     public bool PrefersLabels { get; init; }
@@ -40,19 +40,19 @@ internal sealed class GraphBuilder(TextInput input)
     /// <summary>Declares nodes that are named by consecutive numbers. It takes no memory.</summary>
     public void DeclareNodes(long count, long edgeCount = 0, int first = 1)
     {
-        (declaredNodes, firstNumber, Line) = GraphLimits.RefuseTable(count, edgeCount) is { } refusal ? throw input.Error(refusal) : ((int)count, first, input.Line);
+        (_declaredNodes, _firstNumber, Line) = GraphLimits.RefuseTable(count, edgeCount) is { } refusal ? throw input.Error(refusal) : ((int)count, first, input.Line);
     }
 
     /// <summary>The declared node whose number is in a field.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NumberedNode(RowReader row, int field) =>
-        Numbers.Natural(row[field]) - firstNumber is var node && (ulong)node < (ulong)declaredNodes ? (int)node : throw NoSuchNode(row, field);
+        Numbers.Natural(row[field]) - _firstNumber is var node && (ulong)node < (ulong)_declaredNodes ? (int)node : throw NoSuchNode(row, field);
 
     public void Label(int node, string label)
     {
         if (label.Trim() is { Length: > 0 and <= GraphLimits.NameBytes } text)
         {
-            (labels ??= []).TryAdd(node, Wording.OneLine(text));
+            (_labels ??= []).TryAdd(node, Wording.OneLine(text));
         }
     }
 
@@ -61,17 +61,17 @@ internal sealed class GraphBuilder(TextInput input)
     {
         if (from == to)
         {
-            loops++;
+            _loops++;
             return;
         }
 
-        if (edges.IsFull)
+        if (_edges.IsFull)
         {
             MakeRoom();
         }
 
-        directedEdges += directed ? 1 : 0;
-        edges.Add(from, to);
+        _directedEdges += directed ? 1 : 0;
+        _edges.Add(from, to);
     }
 
     /// <summary>Adds an edge with the ports that the file gives it, if they are numbers.</summary>
@@ -82,7 +82,7 @@ internal sealed class GraphBuilder(TextInput input)
         Claim(to, toPort, from, line);
     }
 
-    public void Note(string note) => notes.Add(note);
+    public void Note(string note) => _notes.Add(note);
 
     /// <summary>Refuses a file that gives fewer edges than it declares, and notes one that gives more.</summary>
     public void CheckEdgeCount(long declared, long given)
@@ -101,10 +101,10 @@ internal sealed class GraphBuilder(TextInput input)
     public LoadedGraph Build(bool ignorePorts)
     {
         string? refusal = NodeCount == 0 ? "the graph has no node"
-            : NodeCount - (2L * edges.Count) > GraphLimits.SpareNodes
-                ? $"{NodeCount:N0} nodes with {Wording.Count(edges.Count, "edge")} pass the limit of {GraphLimits.SpareNodes:N0} nodes that no edge can reach"
-            : GraphLimits.RefuseTable(NodeCount, edges.Count);
-        var graph = refusal is null ? edges.ToGraph(NodeCount, ChooseNames()) : throw input.Error(Line, refusal);
+            : NodeCount - (2L * _edges.Count) > GraphLimits.SpareNodes
+                ? $"{NodeCount:N0} nodes with {Wording.Count(_edges.Count, "edge")} pass the limit of {GraphLimits.SpareNodes:N0} nodes that no edge can reach"
+            : GraphLimits.RefuseTable(NodeCount, _edges.Count);
+        var graph = refusal is null ? _edges.ToGraph(NodeCount, ChooseNames()) : throw input.Error(Line, refusal);
         if (Ports is not null && (ListsEdgesTwice || !ignorePorts))
         {
             graph = Ports.Apply(graph, input, Line, areListPositions: ListsEdgesTwice);
@@ -112,11 +112,11 @@ internal sealed class GraphBuilder(TextInput input)
 
         return new LoadedGraph(graph)
         {
-            Notes = notes,
+            Notes = _notes,
             HasPorts = Ports is { AreGiven: true },
-            DirectedEdges = directedEdges,
-            ParallelEdges = (ListsEdgesTwice ? edges.Count / 2 : edges.Count) - graph.EdgeCount,
-            Loops = loops,
+            DirectedEdges = _directedEdges,
+            ParallelEdges = (ListsEdgesTwice ? _edges.Count / 2 : _edges.Count) - graph.EdgeCount,
+            Loops = _loops,
         };
     }
 
@@ -130,13 +130,13 @@ internal sealed class GraphBuilder(TextInput input)
 
     private NodeNames? ChooseNames()
     {
-        var ids = names?.ToNames() ?? NodeNames.CountingFrom(firstNumber, declaredNodes);
-        if (labels is null)
+        var ids = _names?.ToNames() ?? NodeNames.CountingFrom(_firstNumber, _declaredNodes);
+        if (_labels is null)
         {
             return ids;
         }
 
-        var labelled = NodeNames.Of([.. Enumerable.Range(0, NodeCount).Select(node => labels.GetValueOrDefault(node) ?? ids[node])]);
+        var labelled = NodeNames.Of([.. Enumerable.Range(0, NodeCount).Select(node => _labels.GetValueOrDefault(node) ?? ids[node])]);
         if (PrefersLabels && Enumerable.Range(0, NodeCount).All(node => labelled.Find(labelled[node]) == node))
         {
             return labelled.WithAliases(ids, NodeCount);
@@ -150,9 +150,9 @@ internal sealed class GraphBuilder(TextInput input)
         return ids.WithAliases(labelled, NodeCount);
     }
 
-    private void MakeRoom() => edges.Reserve(
-        GraphLimits.RefuseTable(NodeCount, edges.Count + 1L) is { } refusal ? throw input.Error(refusal) : Math.Min(2 * edges.Count, GraphLimits.TableEdges));
+    private void MakeRoom() => _edges.Reserve(
+        GraphLimits.RefuseTable(NodeCount, _edges.Count + 1L) is { } refusal ? throw input.Error(refusal) : Math.Min(2 * _edges.Count, GraphLimits.TableEdges));
 
     private InputException NoSuchNode(RowReader row, int field) => row.Error(
-        $"there is no node {row.Natural(field, "a node's number")}: the file declares the nodes {firstNumber} to {firstNumber + declaredNodes - 1}");
+        $"there is no node {row.Natural(field, "a node's number")}: the file declares the nodes {_firstNumber} to {_firstNumber + _declaredNodes - 1}");
 }

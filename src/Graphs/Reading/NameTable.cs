@@ -10,17 +10,17 @@ internal sealed class NameTable(TextInput input)
     // Names that are numbers below this index an array, which is several times as fast as hashing.
     private const int SmallNumbers = 1 << 24;
 
-    private readonly List<string> words = [];
-    private readonly Dictionary<string, int> nodeOfWord = new(StringComparer.Ordinal);
-    private readonly Dictionary<int, int> nodeOfLargeNumber = [];
-    private int[] successorOfSmallNumber = [];
-    private int[] codes = new int[16];
-    private char[] scratch = new char[64];
+    private readonly List<string> _words = [];
+    private readonly Dictionary<string, int> _nodeOfWord = new(StringComparer.Ordinal);
+    private readonly Dictionary<int, int> _nodeOfLargeNumber = [];
+    private int[] _successorOfSmallNumber = [];
+    private int[] _codes = new int[16];
+    private char[] _scratch = new char[64];
 
     public int Count { get; private set; }
 
     /// <summary>The names that are not plain numbers.</summary>
-    public IReadOnlyList<string> Words => words;
+    public IReadOnlyList<string> Words => _words;
 
     /// <summary>The value of a name that is a number as numbers are usually written, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,66 +34,66 @@ internal sealed class NameTable(TextInput input)
             return NodeOf(number);
         }
 
-        if (name.Length > scratch.Length)
+        if (name.Length > _scratch.Length)
         {
-            scratch = name.Length <= GraphLimits.NameBytes ? new char[GraphLimits.NameBytes] : throw TooLong();
+            _scratch = name.Length <= GraphLimits.NameBytes ? new char[GraphLimits.NameBytes] : throw TooLong();
         }
 
-        return NodeOfWord(scratch.AsSpan(0, Encoding.UTF8.GetChars(name, scratch)));
+        return NodeOfWord(_scratch.AsSpan(0, Encoding.UTF8.GetChars(name, _scratch)));
     }
 
     public int NodeOf(string name) => NodeNames.IsNumber(name, out int number) ? NodeOf(number) : NodeOfWord(name);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NodeOf(int number) =>
-        (uint)number < (uint)successorOfSmallNumber.Length && successorOfSmallNumber[number] is var successor and > 0 ? successor - 1 : NodeOfRareNumber(number);
+        (uint)number < (uint)_successorOfSmallNumber.Length && _successorOfSmallNumber[number] is var successor and > 0 ? successor - 1 : NodeOfRareNumber(number);
 
-    public bool HasWord(string name) => nodeOfWord.ContainsKey(name);
+    public bool HasWord(string name) => _nodeOfWord.ContainsKey(name);
 
     public bool HasNumber(long number) => number is >= 0 and <= int.MaxValue
-        && (number < successorOfSmallNumber.Length ? successorOfSmallNumber[number] > 0 : nodeOfLargeNumber.ContainsKey((int)number));
+        && (number < _successorOfSmallNumber.Length ? _successorOfSmallNumber[number] > 0 : _nodeOfLargeNumber.ContainsKey((int)number));
 
-    public string NameOf(int node) => NodeNames.Coded(codes, words)[node];
+    public string NameOf(int node) => NodeNames.Coded(_codes, _words)[node];
 
-    public NodeNames ToNames() => NodeNames.Coded(codes[..Count], words);
+    public NodeNames ToNames() => NodeNames.Coded(_codes[..Count], _words);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NodeOfRareNumber(int number)
     {
         if (number >= SmallNumbers)
         {
-            return nodeOfLargeNumber.TryGetValue(number, out int node) ? node : nodeOfLargeNumber[number] = Add(number);
+            return _nodeOfLargeNumber.TryGetValue(number, out int node) ? node : _nodeOfLargeNumber[number] = Add(number);
         }
 
-        if (number >= successorOfSmallNumber.Length)
+        if (number >= _successorOfSmallNumber.Length)
         {
-            Array.Resize(ref successorOfSmallNumber, 2 << int.Log2(number | 63));
+            Array.Resize(ref _successorOfSmallNumber, 2 << int.Log2(number | 63));
         }
 
-        successorOfSmallNumber[number] = Count + 1;
+        _successorOfSmallNumber[number] = Count + 1;
         return Add(number);
     }
 
     private int NodeOfWord(ReadOnlySpan<char> name)
     {
-        if (nodeOfWord.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int node))
+        if (_nodeOfWord.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int node))
         {
             return node;
         }
 
-        words.Add(name.Length <= GraphLimits.NameBytes ? name.ToString() : throw TooLong());
-        return nodeOfWord[words[^1]] = Add(~(words.Count - 1));
+        _words.Add(name.Length <= GraphLimits.NameBytes ? name.ToString() : throw TooLong());
+        return _nodeOfWord[_words[^1]] = Add(~(_words.Count - 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Add(int code)
     {
-        if (Count == codes.Length)
+        if (Count == _codes.Length)
         {
-            Array.Resize(ref codes, 2 * Count);
+            Array.Resize(ref _codes, 2 * Count);
         }
 
-        codes[Count] = code;
+        _codes[Count] = code;
         return Count++;
     }
 

@@ -8,29 +8,29 @@ internal sealed class PortClaims(bool areGiven)
 {
     private const string Remedy = "; correct the ports, or set them aside with --ports random";
 
-    private readonly List<(int Node, int Port, int Neighbour, long Line)> claims = [];
+    private readonly List<(int Node, int Port, int Neighbour, long Line)> _claims = [];
 
     public bool AreGiven => areGiven;
 
-    public void Add(int node, int port, int neighbour, long line) => claims.Add((node, port, neighbour, line));
+    public void Add(int node, int port, int neighbour, long line) => _claims.Add((node, port, neighbour, line));
 
     /// <summary>Renumbers the ports. Where they are only positions in lists of neighbours, a gap means that the lists disagree.</summary>
     public PortGraph Apply(PortGraph graph, TextInput input, long graphLine, bool areListPositions)
     {
         // Many papers count ports from 1.
-        int first = claims.Exists(claim => claim.Port == 0) ? 0 : 1;
+        int first = _claims.Exists(claim => claim.Port == 0) ? 0 : 1;
         var claimAt = new int[graph.Links.Length];
         Array.Fill(claimAt, -1);
-        for (int i = 0; i < claims.Count; i++)
+        for (int i = 0; i < _claims.Count; i++)
         {
-            var (node, port, neighbour, line) = claims[i];
+            var (node, port, neighbour, line) = _claims[i];
             if (port - first >= graph.Degree(node))
             {
                 throw input.Error(line, $"node {Name(node)} has {Wording.Count(graph.Degree(node), "neighbour")}, so it has no port {port}{Remedy}");
             }
 
             ref int holder = ref claimAt[graph.Offsets[node] + port - first];
-            holder = holder < 0 || claims[holder].Neighbour == neighbour ? i : throw input.Error(line, $"two edges take port {port} of node {Name(node)}{Remedy}");
+            holder = holder < 0 || _claims[holder].Neighbour == neighbour ? i : throw input.Error(line, $"two edges take port {port} of node {Name(node)}{Remedy}");
         }
 
         var ports = new int[claimAt.Length];
@@ -42,7 +42,7 @@ internal sealed class PortClaims(bool areGiven)
             {
                 if (claimAt[offset + port] is var claim and >= 0)
                 {
-                    portTo[claims[claim].Neighbour] = (node + 1, port);
+                    portTo[_claims[claim].Neighbour] = (node + 1, port);
                 }
             }
 
@@ -58,7 +58,7 @@ internal sealed class PortClaims(bool areGiven)
         string Name(int node) => Wording.Quote(graph.NameOf(node));
 
         InputException Missing(int node, int other) => input.Error(
-            Math.Max(graphLine, claims.Find(claim => claim.Node == other && claim.Neighbour == node).Line),
+            Math.Max(graphLine, _claims.Find(claim => claim.Node == other && claim.Neighbour == node).Line),
             areListPositions
                 ? $"the adjacency is not symmetric: node {Name(other)} lists node {Name(node)}, which does not list it"
                 : $"the file gives ports, but none from node {Name(node)} to node {Name(other)}{Remedy}");

@@ -12,17 +12,17 @@ internal sealed class TextSample
     private const int Bytes = 256 << 10;
     private const int MostLines = 300;
 
-    private readonly byte[] bytes;
+    private readonly byte[] _bytes;
 
     public TextSample(TextInput input)
     {
         var head = input.Head(Bytes, out bool isAll);
-        bytes = (isAll || !head.Contains((byte)'\n') ? head : head[..(head.LastIndexOf((byte)'\n') + 1)]).ToArray();
+        _bytes = (isAll || !head.Contains((byte)'\n') ? head : head[..(head.LastIndexOf((byte)'\n') + 1)]).ToArray();
         (Name, IsAll) = (input.Name, isAll);
-        for (int start = 0, number = 1; start < bytes.Length && Lines.Count < MostLines; number++)
+        for (int start = 0, number = 1; start < _bytes.Length && Lines.Count < MostLines; number++)
         {
-            int end = Array.IndexOf(bytes, (byte)'\n', start) is var found and >= 0 ? found : bytes.Length;
-            string line = Encoding.UTF8.GetString(bytes, start, end - start).Trim(' ', '\f', '\x1A');
+            int end = Array.IndexOf(_bytes, (byte)'\n', start) is var found and >= 0 ? found : _bytes.Length;
+            string line = Encoding.UTF8.GetString(_bytes, start, end - start).Trim(' ', '\f', '\x1A');
             if (line.AsSpan().TrimStart() is ['#' or '%', ..] or ['/', '/', ..])
             {
                 Comments.Add((line.Trim(), Lines.Count));
@@ -53,5 +53,5 @@ internal sealed class TextSample
 
     public static string[] Words(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
-    public TextInput Reopen() => new(Name, new MemoryStream(bytes));
+    public TextInput Reopen() => new(Name, new MemoryStream(_bytes));
 }

@@ -12,7 +12,7 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
     private const double Rounded = 1e11;
     private const double LargestExact = 9e15;
 
-    private long firstWordLine;
+    private long _firstWordLine;
 
     public static string[] SpreadsheetErrors => ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
 
@@ -49,9 +49,9 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
         }
 
         int node = builder.Names.NodeOf(cell.IsEmpty ? throw row.Error("a node's name is empty") : cell);
-        if (firstWordLine == 0 && builder.Names.Words.Count > 0)
+        if (_firstWordLine == 0 && builder.Names.Words.Count > 0)
         {
-            firstWordLine = row.Line;
+            _firstWordLine = row.Line;
         }
 
         return node;
@@ -68,7 +68,7 @@ internal sealed class CellNames(GraphBuilder builder, RowReader row)
 
         if (words.Count <= 2 && builder.NodeCount > 2 * words.Count && Numbers.Natural(words[0]) < 0)
         {
-            builder.Note($"{Wording.Quote(words[0])} on line {firstWordLine} is read as a node, though the others are numbers");
+            builder.Note($"{Wording.Quote(words[0])} on line {_firstWordLine} is read as a node, though the others are numbers");
         }
         else if (Array.Find(MissingValues, builder.Names.HasWord) is { } missing)
         {

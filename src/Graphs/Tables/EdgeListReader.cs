@@ -11,32 +11,32 @@ internal sealed class EdgeListReader
     public const string ListOrNeighbours =
         "a row may be one edge with further columns, or a node with all its neighbours; say which with --format edgelist or --format adjlist";
 
-    private readonly TextInput input;
-    private readonly bool isCertain;
-    private readonly TableSample table;
-    private readonly ListPreamble preamble;
-    private readonly TableHeading heading;
-    private readonly EdgeColumns columns;
-    private readonly RowReader row;
-    private readonly GraphBuilder builder;
-    private readonly CellNames names;
-    private int largestNumber;
-    private long firstRowUses;
-    private long? tightComment;
+    private readonly TextInput _input;
+    private readonly bool _isCertain;
+    private readonly TableSample _table;
+    private readonly ListPreamble _preamble;
+    private readonly TableHeading _heading;
+    private readonly EdgeColumns _columns;
+    private readonly RowReader _row;
+    private readonly GraphBuilder _builder;
+    private readonly CellNames _names;
+    private int _largestNumber;
+    private long _firstRowUses;
+    private long? _tightComment;
 
     private EdgeListReader(TextInput input, bool isCertain, bool expectsHeader)
     {
-        (this.input, this.isCertain) = (input, isCertain);
+        (_input, _isCertain) = (input, isCertain);
         var text = new TextSample(input);
-        (table, preamble) = (new TableSample(text), new ListPreamble(text));
-        heading = new TableHeading(table, isCertain ? expectsHeader : null);
-        columns = EdgeColumns.Find(table, heading, input);
-        (row, builder) = (table.Open(input), new GraphBuilder(input));
-        names = new CellNames(builder, row);
-        row.OnComment = NoticeComment;
+        (_table, _preamble) = (new TableSample(text), new ListPreamble(text));
+        _heading = new TableHeading(_table, isCertain ? expectsHeader : null);
+        _columns = EdgeColumns.Find(_table, _heading, input);
+        (_row, _builder) = (_table.Open(input), new GraphBuilder(input));
+        _names = new CellNames(_builder, _row);
+        _row.OnComment = NoticeComment;
     }
 
-    private string[]? Header => heading.HeaderRow < 0 ? null : table.Rows[heading.HeaderRow];
+    private string[]? Header => _heading.HeaderRow < 0 ? null : _table.Rows[_heading.HeaderRow];
 
     public static GraphBuilder Read(TextInput input, bool isCertain, bool expectsHeader)
     {
@@ -44,21 +44,21 @@ internal sealed class EdgeListReader
         reader.SkipHeading();
         reader.ReadEdges();
         reader.CheckWhole();
-        return reader.builder;
+        return reader._builder;
     }
 
     private void SkipHeading()
     {
-        row.Skip(heading.FirstEdge);
-        for (int i = 0; i < heading.FirstEdge; i++)
+        _row.Skip(_heading.FirstEdge);
+        for (int i = 0; i < _heading.FirstEdge; i++)
         {
-            if (i != heading.HeaderRow && !table.Rows[i][0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            if (i != _heading.HeaderRow && !_table.Rows[i][0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
             {
-                builder.Note($"line {table.LineOf[i]} is skipped as a title: {Wording.Quote(string.Join(' ', table.Rows[i]).Trim())}");
+                _builder.Note($"line {_table.LineOf[i]} is skipped as a title: {Wording.Quote(string.Join(' ', _table.Rows[i]).Trim())}");
             }
-            else if (i == heading.HeaderRow && !heading.IsSure)
+            else if (i == _heading.HeaderRow && !_heading.IsSure)
             {
-                builder.Note($"line {table.LineOf[i]} is taken as a header, and columns {columns.From + 1} and {columns.To + 1} as the ends of each edge");
+                _builder.Note($"line {_table.LineOf[i]} is taken as a header, and columns {_columns.From + 1} and {_columns.To + 1} as the ends of each edge");
             }
         }
     }
@@ -66,78 +66,78 @@ internal sealed class EdgeListReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadEdges()
     {
-        var (nodes, (fromColumn, toColumn, width)) = (builder.Names, columns);
-        bool isDirected = preamble.IsDirected, isBipartite = preamble.IsBipartite;
-        while (row.Read())
+        var (nodes, (fromColumn, toColumn, width)) = (_builder.Names, _columns);
+        bool isDirected = _preamble.IsDirected, isBipartite = _preamble.IsBipartite;
+        while (_row.Read())
         {
-            int from = NameTable.NumberOf(row[fromColumn]), to = NameTable.NumberOf(row[toColumn]);
+            int from = NameTable.NumberOf(_row[fromColumn]), to = NameTable.NumberOf(_row[toColumn]);
             bool areNumbers = (from | to) >= 0;
             if (!areNumbers && !IsEdge())
             {
                 continue;
             }
 
-            if (row.Count != width)
+            if (_row.Count != width)
             {
                 CheckWidth(areNumbers);
             }
 
-            if (builder.EdgesGiven > 0)
+            if (_builder.EdgesGiven > 0)
             {
-                largestNumber = areNumbers ? Math.Max(largestNumber, Math.Max(from, to)) : int.MaxValue;
+                _largestNumber = areNumbers ? Math.Max(_largestNumber, Math.Max(from, to)) : int.MaxValue;
             }
 
-            (from, to) = isBipartite ? (nodes.NodeOf($"L{row.Text(fromColumn)}"), nodes.NodeOf($"R{row.Text(toColumn)}"))
+            (from, to) = isBipartite ? (nodes.NodeOf($"L{_row.Text(fromColumn)}"), nodes.NodeOf($"R{_row.Text(toColumn)}"))
                 : areNumbers ? (nodes.NodeOf(from), nodes.NodeOf(to))
-                : (names.NodeOf(fromColumn), names.NodeOf(toColumn));
-            firstRowUses += Math.Min(from, to) < 2 ? 1 : 0;
-            builder.Edge(from, to, isDirected);
+                : (_names.NodeOf(fromColumn), _names.NodeOf(toColumn));
+            _firstRowUses += Math.Min(from, to) < 2 ? 1 : 0;
+            _builder.Edge(from, to, isDirected);
         }
     }
 
     // A header comes again where two files were joined, and a spreadsheet may end in a sum.
     private bool IsEdge()
     {
-        if (row[columns.From].IsEmpty || row[columns.To].IsEmpty)
+        if (_row[_columns.From].IsEmpty || _row[_columns.To].IsEmpty)
         {
-            string[] cells = Array.FindAll(row.Cells(), cell => cell != "");
+            string[] cells = Array.FindAll(_row.Cells(), cell => cell != "");
             if (cells is [var word, ..] && ColumnNames.Stem(word) is "total" or "totals" or "sum" or "grandtotal" && Header is not null)
             {
-                builder.Note($"line {row.Line} is skipped as a total");
+                _builder.Note($"line {_row.Line} is skipped as a total");
                 return false;
             }
 
-            string remedy = row.IsSplitAtBlanks ? "; if a line is a node with all its neighbours, use --format adjlist" : "";
-            throw row.Error($"an edge needs two nodes, but the row is {Wording.Quote(string.Join(table.Separator, row.Cells()))}{remedy}");
+            string remedy = _row.IsSplitAtBlanks ? "; if a line is a node with all its neighbours, use --format adjlist" : "";
+            throw _row.Error($"an edge needs two nodes, but the row is {Wording.Quote(string.Join(_table.Separator, _row.Cells()))}{remedy}");
         }
 
-        return !(heading.IsSure && Header is { } header && row.Count == header.Length && IsHeaderAgain(header));
+        return !(_heading.IsSure && Header is { } header && _row.Count == header.Length && IsHeaderAgain(header));
     }
 
     private bool IsHeaderAgain(string[] header) =>
-        Ascii.EqualsIgnoreCase(row[0].StartsWith("\uFEFF"u8) ? row[0][3..] : row[0], header[0])
-        && row.Cells().AsSpan(1).SequenceEqual(header.AsSpan(1), StringComparer.OrdinalIgnoreCase);
+        Ascii.EqualsIgnoreCase(_row[0].StartsWith("\uFEFF"u8) ? _row[0][3..] : _row[0], header[0])
+        && _row.Cells().AsSpan(1).SequenceEqual(header.AsSpan(1), StringComparer.OrdinalIgnoreCase);
 
     private void CheckWidth(bool areNumbers)
     {
-        int last = Math.Max(columns.From, columns.To);
+        int last = Math.Max(_columns.From, _columns.To);
         if (Header is not null)
         {
             // A separator within a name has shifted the cells.
-            if (row.Count > columns.Width && !(areNumbers && last == 1) && !IsRemark(row[columns.Width]))
+            if (_row.Count > _columns.Width && !(areNumbers && last == 1) && !IsRemark(_row[_columns.Width]))
             {
-                throw row.Error($"the row has {row.Count} fields, but the header has {columns.Width}; put quotes around a name that holds the separator");
+                throw _row.Error($"the row has {_row.Count} fields, but the header has {_columns.Width}; put quotes around a name that holds the separator");
             }
 
             return;
         }
 
         // Rows may differ by a weight, which cannot be taken for a node, but not by a name.
-        var extra = row.Count > columns.Width ? row[columns.Width] : Encoding.UTF8.GetBytes(table.Rows[heading.FirstEdge][row.Count]);
+        var extra = _row.Count > _columns.Width ? _row[_columns.Width] : Encoding.UTF8.GetBytes(_table.Rows[_heading.FirstEdge][_row.Count]);
         bool isWeight = IsRemark(extra) || (Numbers.TryReal(extra, out _) && !(areNumbers && Numbers.Natural(extra) >= 0));
-        if (!isWeight && !isCertain)
+        if (!isWeight && !_isCertain)
         {
-            throw row.Error($"{ListOrNeighbours}, and put quotes around names with {(row.IsSplitAtBlanks ? "spaces" : "separators")}");
+            throw _row.Error($"{ListOrNeighbours}, and put quotes around names with {(_row.IsSplitAtBlanks ? "spaces" : "separators")}");
         }
     }
 
@@ -147,49 +147,49 @@ internal sealed class EdgeListReader
     {
         if (CellNames.SpreadsheetErrors.Any(error => comment.StartsWith(error, StringComparison.Ordinal)))
         {
-            throw row.Error($"a spreadsheet's error stands where a node should be: {Wording.Quote(comment)}");
+            throw _row.Error($"a spreadsheet's error stands where a node should be: {Wording.Quote(comment)}");
         }
 
-        if (tightComment is null && comment is ['#', var next, ..] && char.IsLetterOrDigit(next)
-            && comment.Split(row.IsSplitAtBlanks ? [' ', '\t'] : [table.Separator]).Length == columns.Width)
+        if (_tightComment is null && comment is ['#', var next, ..] && char.IsLetterOrDigit(next)
+            && comment.Split(_row.IsSplitAtBlanks ? [' ', '\t'] : [_table.Separator]).Length == _columns.Width)
         {
-            tightComment = row.Line;
+            _tightComment = _row.Line;
         }
     }
 
     private void CheckWhole()
     {
-        long rows = builder.EdgesGiven;
+        long rows = _builder.EdgesGiven;
         if (rows == 0)
         {
-            throw input.Error("the file holds no edge");
+            throw _input.Error("the file holds no edge");
         }
 
-        if (rows < preamble.Edges)
+        if (rows < _preamble.Edges)
         {
-            throw input.Error($"the file ends early: its comments declare {Wording.Count(preamble.Edges, "edge")}, but it gives {rows:N0}; "
+            throw _input.Error($"the file ends early: its comments declare {Wording.Count(_preamble.Edges, "edge")}, but it gives {rows:N0}; "
                 + "if it is an excerpt, delete that comment");
         }
 
-        if (tightComment is { } line && builder.Names.Words.Any(name => name[0] == '#'))
+        if (_tightComment is { } line && _builder.Names.Words.Any(name => name[0] == '#'))
         {
-            throw input.Error(line, "some names start with '#', so this line may be a comment or an edge; put its first name in quotes, or a space after the '#'");
+            throw _input.Error(line, "some names start with '#', so this line may be a comment or an edge; put its first name in quotes, or a space after the '#'");
         }
 
-        if (tightComment is { } skipped && skipped > table.LineOf[Math.Max(heading.FirstEdge - 1, 0)])
+        if (_tightComment is { } skipped && skipped > _table.LineOf[Math.Max(_heading.FirstEdge - 1, 0)])
         {
-            builder.Note($"line {skipped} is skipped as a comment, though it has the shape of an edge");
+            _builder.Note($"line {skipped} is skipped as a comment, though it has the shape of an edge");
         }
 
-        if (preamble.IsBipartite)
+        if (_preamble.IsBipartite)
         {
-            builder.Note("the graph is bipartite, so the nodes of the first column are named L1, L2, ... and those of the second R1, R2, ...");
+            _builder.Note("the graph is bipartite, so the nodes of the first column are named L1, L2, ... and those of the second R1, R2, ...");
         }
 
-        names.NoteOddities();
-        if (!isCertain && Doubt(table.Rows[Math.Min(heading.FirstEdge, table.Rows.Count - 1)], rows) is { } doubt)
+        _names.NoteOddities();
+        if (!_isCertain && Doubt(_table.Rows[Math.Min(_heading.FirstEdge, _table.Rows.Count - 1)], rows) is { } doubt)
         {
-            throw input.Error(table.LineOf[heading.HeaderRow < 0 ? Math.Min(heading.FirstEdge, table.Rows.Count - 1) : heading.HeaderRow], doubt);
+            throw _input.Error(_table.LineOf[_heading.HeaderRow < 0 ? Math.Min(_heading.FirstEdge, _table.Rows.Count - 1) : _heading.HeaderRow], doubt);
         }
     }
 
@@ -197,30 +197,30 @@ internal sealed class EdgeListReader
     private string? Doubt(string[] first, long rows)
     {
         const string HeaderOrEdge = "this line may be a header or an edge; say which with --format csv or --format edgelist";
-        if (builder.NodeCount <= 2 && columns.Width > 3 && rows > 2)
+        if (_builder.NodeCount <= 2 && _columns.Width > 3 && rows > 2)
         {
             return "these rows look like a matrix that is not square; if they are edges, use --format edgelist";
         }
 
         if (Header is { } header)
         {
-            return !heading.IsSure && Array.Exists(header, builder.Names.HasWord) ? HeaderOrEdge : null;
+            return !_heading.IsSure && Array.Exists(header, _builder.Names.HasWord) ? HeaderOrEdge : null;
         }
 
         long[] numbers = Array.ConvertAll(first, Numbers.Natural);
-        if (numbers is [var nodes, .., var edges] && nodes >= largestNumber && rows > 2 && (numbers.Length == 2 || numbers[1] == nodes) && edges == rows - 1)
+        if (numbers is [var nodes, .., var edges] && nodes >= _largestNumber && rows > 2 && (numbers.Length == 2 || numbers[1] == nodes) && edges == rows - 1)
         {
             return "this line may be an edge, or the numbers of nodes and edges; say which with --format edgelist, --format counted or --format metis";
         }
 
-        bool isAlone = firstRowUses == 1 && rows > 1 && Array.TrueForAll(first, cell => !Numbers.IsReal(cell));
-        bool isWords = TableSample.Cell(first, columns.From).Length > 2 && TableSample.Cell(first, columns.To).Length > 2;
-        if (isAlone && isWords && row.IsSplitAtBlanks)
+        bool isAlone = _firstRowUses == 1 && rows > 1 && Array.TrueForAll(first, cell => !Numbers.IsReal(cell));
+        bool isWords = TableSample.Cell(first, _columns.From).Length > 2 && TableSample.Cell(first, _columns.To).Length > 2;
+        if (isAlone && isWords && _row.IsSplitAtBlanks)
         {
-            builder.Note($"line {table.LineOf[heading.FirstEdge]} is read as an edge, though its names appear nowhere else; "
+            _builder.Note($"line {_table.LineOf[_heading.FirstEdge]} is read as an edge, though its names appear nowhere else; "
                 + "if it is a title or a header, start it with '# '");
         }
 
-        return isAlone && isWords && !row.IsSplitAtBlanks ? HeaderOrEdge : null;
+        return isAlone && isWords && !_row.IsSplitAtBlanks ? HeaderOrEdge : null;
     }
 }

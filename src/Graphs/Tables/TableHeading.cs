@@ -7,19 +7,19 @@ internal sealed class TableHeading
 {
     private const int MostRows = 30;
 
-    private readonly List<string[]> rows;
-    private readonly bool hasBlanks;
+    private readonly List<string[]> _rows;
+    private readonly bool _hasBlanks;
 
     /// <summary>Looks at a table. <paramref name="ifInDoubt"/> says whether a first row that could be either is a header.</summary>
     public TableHeading(TableSample table, bool? ifInDoubt)
     {
-        (rows, hasBlanks) = (table.Rows, table.Separator == RowReader.Blanks);
-        if (rows.Count == 0 || TableSample.AreNaturals(rows[0]))
+        (_rows, _hasBlanks) = (table.Rows, table.Separator == RowReader.Blanks);
+        if (_rows.Count == 0 || TableSample.AreNaturals(_rows[0]))
         {
             return;
         }
 
-        int sure = Enumerable.Range(0, Math.Min(MostRows, rows.Count)).FirstOrDefault(IsSureHeader, -1);
+        int sure = Enumerable.Range(0, Math.Min(MostRows, _rows.Count)).FirstOrDefault(IsSureHeader, -1);
         for (FirstEdge = Math.Max(sure, 0); sure < 0 && IsTitle(FirstEdge);)
         {
             FirstEdge++;
@@ -29,7 +29,7 @@ internal sealed class TableHeading
         if (IsSure || IsHeader(FirstEdge, ifInDoubt))
         {
             HeaderRow = FirstEdge++;
-            while (FirstEdge < rows.Count - 1 && IsUnderline(FirstEdge))
+            while (FirstEdge < _rows.Count - 1 && IsUnderline(FirstEdge))
             {
                 FirstEdge++;
             }
@@ -49,36 +49,36 @@ internal sealed class TableHeading
 
     private static bool IsNumericEdge(string[] row) => Filled(row) is [var from, var to, ..] && Numbers.IsReal(from) && Numbers.IsReal(to);
 
-    private List<string[]> Below(int row) => rows[(row + 1)..];
+    private List<string[]> Below(int row) => _rows[(row + 1)..];
 
     private bool Recurs(string cell, int row) => Below(row).Exists(later => later.Contains(cell));
 
     private bool IsSureHeader(int row) =>
-        ColumnNames.SurePair(rows[row]) is var (from, to)
-        && (row == rows.Count - 1 ? row == 0 : Below(row).Exists(later => later.Length > Math.Max(from, to) && (!hasBlanks || later.Length >= rows[row].Length)))
-        && !rows[..row].Exists(above => Filled(above) is [var first, var second, ..] && (Recurs(first, row) && Recurs(second, row) || IsNumericEdge(above)));
+        ColumnNames.SurePair(_rows[row]) is var (from, to)
+        && (row == _rows.Count - 1 ? row == 0 : Below(row).Exists(later => later.Length > Math.Max(from, to) && (!_hasBlanks || later.Length >= _rows[row].Length)))
+        && !_rows[..row].Exists(above => Filled(above) is [var first, var second, ..] && (Recurs(first, row) && Recurs(second, row) || IsNumericEdge(above)));
 
     private bool IsTitle(int row)
     {
-        if (row >= Math.Min(MostRows, rows.Count - 1) || Filled(rows[row]) is not [var first, ..] cells || Numbers.IsReal(first) || Recurs(first, row))
+        if (row >= Math.Min(MostRows, _rows.Count - 1) || Filled(_rows[row]) is not [var first, ..] cells || Numbers.IsReal(first) || Recurs(first, row))
         {
             return false;
         }
 
         // Words above a header that is itself above numbers.
-        int numbers = rows.FindIndex(row, IsNumericEdge);
-        bool aboveNumbers = numbers > row && rows[numbers..].TrueForAll(IsNumericEdge)
-            && !rows[row..numbers].Exists(above => Filled(above) is [var start, ..] && Numbers.IsReal(start));
-        bool isOddWidth = rows[row].Length != rows[^1].Length && !(rows[row].Length == rows[^1].Length - 1 && IsHeader(row, null));
-        bool aboveEvenRows = rows.Count - row > 3 && rows[^3..].TrueForAll(later => later.Length == rows[^1].Length);
+        int numbers = _rows.FindIndex(row, IsNumericEdge);
+        bool aboveNumbers = numbers > row && _rows[numbers..].TrueForAll(IsNumericEdge)
+            && !_rows[row..numbers].Exists(above => Filled(above) is [var start, ..] && Numbers.IsReal(start));
+        bool isOddWidth = _rows[row].Length != _rows[^1].Length && !(_rows[row].Length == _rows[^1].Length - 1 && IsHeader(row, null));
+        bool aboveEvenRows = _rows.Count - row > 3 && _rows[^3..].TrueForAll(later => later.Length == _rows[^1].Length);
         return cells.Length == 1 || first.EndsWith(':')
-            || (aboveNumbers && (row < numbers - 1 || (hasBlanks && isOddWidth)) && !IsUnderline(row + 1))
-            || (hasBlanks && isOddWidth && aboveEvenRows && !Array.Exists(cells, cell => Recurs(cell, row)));
+            || (aboveNumbers && (row < numbers - 1 || (_hasBlanks && isOddWidth)) && !IsUnderline(row + 1))
+            || (_hasBlanks && isOddWidth && aboveEvenRows && !Array.Exists(cells, cell => Recurs(cell, row)));
     }
 
     private bool IsHeader(int row, bool? ifInDoubt)
     {
-        string[] header = rows[row];
+        string[] header = _rows[row];
         var below = Below(row).FindAll(later => !IsDecoration(later));
         if (Filled(header) is not [var first, var second, ..] cells)
         {
@@ -109,7 +109,7 @@ internal sealed class TableHeading
     }
 
     private bool IsUnderline(int row) =>
-        IsDecoration(rows[row]) && !Array.Exists(Filled(rows[row]), cell => Recurs(cell, row) && cell.Any(char.IsLetterOrDigit)) && !IsDecoration(rows[^1]);
+        IsDecoration(_rows[row]) && !Array.Exists(Filled(_rows[row]), cell => Recurs(cell, row) && cell.Any(char.IsLetterOrDigit)) && !IsDecoration(_rows[^1]);
 
     // Dashes, or units in brackets.
     private static bool IsDecoration(string[] row) =>

@@ -9,15 +9,15 @@ namespace Gathering.Graphs.Text;
 [SuppressMessage("Design", "CA1001", Justification = "The parser holds only memory; the input belongs to the caller.")]
 internal sealed class QuotedRows
 {
-    private readonly CsvParser parser;
-    private readonly TextInput input;
-    private readonly Func<string, bool> isComment;
-    private readonly long firstLine;
+    private readonly CsvParser _parser;
+    private readonly TextInput _input;
+    private readonly Func<string, bool> _isComment;
+    private readonly long _firstLine;
 
     public QuotedRows(TextInput input, char separator, Func<string, bool> isComment)
     {
-        (this.input, this.isComment, firstLine) = (input, isComment, input.NextLine);
-        parser = new CsvParser(input.AsReader(), new CsvConfiguration(CultureInfo.InvariantCulture)
+        (_input, _isComment, _firstLine) = (input, isComment, input.NextLine);
+        _parser = new CsvParser(input.AsReader(), new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = separator.ToString(),
             IgnoreBlankLines = false,
@@ -45,18 +45,18 @@ internal sealed class QuotedRows
         {
             do
             {
-                Line = firstLine + parser.RawRow;
-                if (!parser.Read())
+                Line = _firstLine + _parser.RawRow;
+                if (!_parser.Read())
                 {
                     return null;
                 }
             }
-            while (parser[0] is [var first, ..] && !char.IsLetterOrDigit(first) && isComment(parser.RawRecord.Trim()));
-            return parser.Record;
+            while (_parser[0] is [var first, ..] && !char.IsLetterOrDigit(first) && _isComment(_parser.RawRecord.Trim()));
+            return _parser.Record;
         }
         catch (MaxFieldSizeException error)
         {
-            throw input.Error(Line, $"a quote is not closed, or a field is longer than the limit of {GraphLimits.CellCharacters:N0} characters", error);
+            throw _input.Error(Line, $"a quote is not closed, or a field is longer than the limit of {GraphLimits.CellCharacters:N0} characters", error);
         }
     }
 }

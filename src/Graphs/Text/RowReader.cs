@@ -11,15 +11,15 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
 {
     public const char Blanks = ' ';
 
-    private byte[] bytes = [];
-    private (int Start, int End)[] fields = new (int, int)[8];
-    private QuotedRows? quoted;
+    private byte[] _bytes = [];
+    private (int Start, int End)[] _fields = new (int, int)[8];
+    private QuotedRows? _quoted;
 
     public int Count { get; private set; }
 
     public bool IsSplitAtBlanks => separator == Blanks;
 
-    public long Line => quoted?.Line ?? input.Line;
+    public long Line => _quoted?.Line ?? input.Line;
 
     /// <summary>Called with each comment line, from its mark on.</summary>
     public Action<string>? OnComment { get; set; }
@@ -28,7 +28,7 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     public ReadOnlySpan<byte> this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => index < Count ? bytes.AsSpan(fields[index].Start, fields[index].End - fields[index].Start) : default;
+        get => index < Count ? _bytes.AsSpan(_fields[index].Start, _fields[index].End - _fields[index].Start) : default;
     }
 
     public string Text(int index) => Encoding.UTF8.GetString(this[index]);
@@ -58,11 +58,11 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read(bool keepEmpty = false)
     {
-        while (quoted is null && input.TryReadLine(out var line))
+        while (_quoted is null && input.TryReadLine(out var line))
         {
-            (bytes, Count) = (line.Array!, 0);
+            (_bytes, Count) = (line.Array!, 0);
             int start = line.Offset, end = start + line.Count, first = SkipBlanks(start, end);
-            if (first < end && !char.IsAsciiDigit((char)bytes[first]) && IsComment(bytes.AsSpan(first, end - first)))
+            if (first < end && !char.IsAsciiDigit((char)_bytes[first]) && IsComment(_bytes.AsSpan(first, end - first)))
             {
                 continue;
             }
@@ -83,7 +83,7 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
             }
         }
 
-        return quoted is not null && ReadQuoted();
+        return _quoted is not null && ReadQuoted();
     }
 
     private bool IsComment(ReadOnlySpan<byte> line)
@@ -100,7 +100,7 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SplitAtBlanks(int position, int end)
     {
-        byte[] line = bytes;
+        byte[] line = _bytes;
         for (; position < end; position = SkipBlanks(position, end))
         {
             if (line[position] == '#' && (position + 1 == end || line[position + 1] <= ' ') && Count > 0)
@@ -134,12 +134,12 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     // A name may hold spaces if it is quoted, or is a tuple as Python prints it. Returns where it ends, or -1.
     private int TryAddEnclosed(int start, int end)
     {
-        bool isQuote = bytes[start] == '"';
+        bool isQuote = _bytes[start] == '"';
         end = Math.Min(end, start + GraphLimits.NameBytes);
         for (int position = start + 1, depth = 1; position < end && depth < GraphLimits.Nesting; position++)
         {
-            depth += isQuote ? 0 : bytes[position] switch { (byte)'(' => 1, (byte)')' => -1, _ => 0 };
-            if ((isQuote ? bytes[position] == '"' : depth == 0) && (position + 1 == end || bytes[position + 1] <= ' '))
+            depth += isQuote ? 0 : _bytes[position] switch { (byte)'(' => 1, (byte)')' => -1, _ => 0 };
+            if ((isQuote ? _bytes[position] == '"' : depth == 0) && (position + 1 == end || _bytes[position + 1] <= ' '))
             {
                 Add(isQuote ? start + 1 : start, isQuote ? position : position + 1);
                 return position + 1;
@@ -155,10 +155,10 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     {
         for (int position = start; position <= end; position++)
         {
-            if (position == end || bytes[position] == separator)
+            if (position == end || _bytes[position] == separator)
             {
                 int last = position;
-                for (start = SkipBlanks(start, last); last > start && bytes[last - 1] <= ' ';)
+                for (start = SkipBlanks(start, last); last > start && _bytes[last - 1] <= ' ';)
                 {
                     last--;
                 }
@@ -166,11 +166,11 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
                 Add(start, last);
                 start = position + 1;
             }
-            else if (bytes[position] == '"')
+            else if (_bytes[position] == '"')
             {
                 return false;
             }
-            else if (position == start && bytes[position] is (byte)'(' or (byte)'{')
+            else if (position == start && _bytes[position] is (byte)'(' or (byte)'{')
             {
                 position = EndOfPythonValue(position, end);
             }
@@ -183,29 +183,29 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     // networkx prints tuples and dictionaries unquoted, commas and all.
     private int EndOfPythonValue(int start, int end)
     {
-        int last = bytes[start] == '{' ? end - 1 : start + bytes.AsSpan(start, Math.Min(end - start, 256)).IndexOf((byte)')');
-        return last > start && (bytes[start] == '{' ? bytes[last] == '}' && Count >= 2 : last + 1 == end || bytes[last + 1] == separator) ? last : start;
+        int last = _bytes[start] == '{' ? end - 1 : start + _bytes.AsSpan(start, Math.Min(end - start, 256)).IndexOf((byte)')');
+        return last > start && (_bytes[start] == '{' ? _bytes[last] == '}' && Count >= 2 : last + 1 == end || _bytes[last + 1] == separator) ? last : start;
     }
 
     private void StartQuoted(ArraySegment<byte> line)
     {
         input.Unread(line);
-        (quoted, bytes) = (new QuotedRows(input, separator, text => IsComment(Encoding.UTF8.GetBytes(text))), []);
+        (_quoted, _bytes) = (new QuotedRows(input, separator, text => IsComment(Encoding.UTF8.GetBytes(text))), []);
     }
 
     private bool ReadQuoted()
     {
-        for (Count = 0; Count == 0 && quoted!.Read() is { } cells; DropEmptyTail())
+        for (Count = 0; Count == 0 && _quoted!.Read() is { } cells; DropEmptyTail())
         {
             int length = 0;
             foreach (string cell in cells)
             {
-                if (length + Encoding.UTF8.GetMaxByteCount(cell.Length) is var needed && needed > bytes.Length)
+                if (length + Encoding.UTF8.GetMaxByteCount(cell.Length) is var needed && needed > _bytes.Length)
                 {
-                    Array.Resize(ref bytes, 2 * needed);
+                    Array.Resize(ref _bytes, 2 * needed);
                 }
 
-                Add(length, length += Encoding.UTF8.GetBytes(cell.AsSpan().Trim(), bytes.AsSpan(length)));
+                Add(length, length += Encoding.UTF8.GetBytes(cell.AsSpan().Trim(), _bytes.AsSpan(length)));
             }
         }
 
@@ -215,7 +215,7 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipBlanks(int position, int end)
     {
-        while (position < end && bytes[position] <= ' ')
+        while (position < end && _bytes[position] <= ' ')
         {
             position++;
         }
@@ -226,17 +226,17 @@ internal sealed class RowReader(TextInput input, string commentMarks, char separ
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int start, int end)
     {
-        if (Count == fields.Length)
+        if (Count == _fields.Length)
         {
-            Array.Resize(ref fields, 2 * Count);
+            Array.Resize(ref _fields, 2 * Count);
         }
 
-        fields[Count++] = (start, end);
+        _fields[Count++] = (start, end);
     }
 
     private void DropEmptyTail()
     {
-        while (Count > 0 && fields[Count - 1].Start == fields[Count - 1].End)
+        while (Count > 0 && _fields[Count - 1].Start == _fields[Count - 1].End)
         {
             Count--;
         }

@@ -13,21 +13,21 @@ internal sealed class TextDecoder(Stream source) : IDisposable
 
     private const int ChunkBytes = 64 << 10;
 
-    private readonly byte[] chunk = new byte[ChunkBytes];
-    private Stream? unpacked;
-    private int carried;
-    private bool afterReturn;
+    private readonly byte[] _chunk = new byte[ChunkBytes];
+    private Stream? _unpacked;
+    private int _carried;
+    private bool _afterReturn;
 
     public bool SawWindows1252 { get; private set; }
 
     /// <summary>Decodes some more, and returns the number of bytes written: 0 only at the end.</summary>
     public int Read(Span<byte> text)
     {
-        unpacked ??= Unpacker.Open(source);
+        _unpacked ??= Unpacker.Open(source);
         while (true)
         {
-            int read = unpacked.Read(chunk.AsSpan(carried));
-            int written = EndLinesWithLineFeeds(text[..Transcode(chunk.AsSpan(0, carried + read), text, isLast: read == 0)]);
+            int read = _unpacked.Read(_chunk.AsSpan(_carried));
+            int written = EndLinesWithLineFeeds(text[..Transcode(_chunk.AsSpan(0, _carried + read), text, isLast: read == 0)]);
             if (written > 0 || read == 0)
             {
                 return written;
@@ -35,11 +35,11 @@ internal sealed class TextDecoder(Stream source) : IDisposable
         }
     }
 
-    public void Dispose() => (unpacked ?? source).Dispose();
+    public void Dispose() => (_unpacked ?? source).Dispose();
 
     private int Transcode(Span<byte> bytes, Span<byte> text, bool isLast)
     {
-        carried = 0;
+        _carried = 0;
         if (Utf8.IsValid(bytes))
         {
             bytes.CopyTo(text);
@@ -52,8 +52,8 @@ internal sealed class TextDecoder(Stream source) : IDisposable
             var status = Rune.DecodeFromUtf8(bytes, out var rune, out int length);
             if (status == OperationStatus.NeedMoreData && !isLast)
             {
-                bytes.CopyTo(chunk);
-                carried = bytes.Length;
+                bytes.CopyTo(_chunk);
+                _carried = bytes.Length;
                 break;
             }
 
@@ -69,7 +69,7 @@ internal sealed class TextDecoder(Stream source) : IDisposable
         return written;
     }
 
-    private int EndLinesWithLineFeeds(Span<byte> text) => afterReturn || text.Contains((byte)'\r') ? ReplaceReturns(text) : text.Length;
+    private int EndLinesWithLineFeeds(Span<byte> text) => _afterReturn || text.Contains((byte)'\r') ? ReplaceReturns(text) : text.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReplaceReturns(Span<byte> text)
@@ -77,12 +77,12 @@ internal sealed class TextDecoder(Stream source) : IDisposable
         int length = 0;
         foreach (byte character in text)
         {
-            if (character != '\n' || !afterReturn)
+            if (character != '\n' || !_afterReturn)
             {
                 text[length++] = character == '\r' ? (byte)'\n' : character;
             }
 
-            afterReturn = character == '\r';
+            _afterReturn = character == '\r';
         }
 
         return length;

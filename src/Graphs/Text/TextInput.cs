@@ -8,23 +8,23 @@ internal sealed class TextInput(string name, Stream source, long mostBytes = Gra
 {
     public const int End = -1;
 
-    private readonly TextDecoder decoder = new(source);
-    private byte[] buffer = GC.AllocateUninitializedArray<byte>(2 * TextDecoder.MostBytes);
-    private int start;
-    private int end;
-    private long total;
-    private long linesPassed;
-    private bool ended;
+    private readonly TextDecoder _decoder = new(source);
+    private byte[] _buffer = GC.AllocateUninitializedArray<byte>(2 * TextDecoder.MostBytes);
+    private int _start;
+    private int _end;
+    private long _total;
+    private long _linesPassed;
+    private bool _ended;
 
     public string Name => name;
 
     /// <summary>The line that <see cref="TryReadLine"/> gave last, counted from 1.</summary>
-    public long Line => Math.Max(linesPassed, 1);
+    public long Line => Math.Max(_linesPassed, 1);
 
     /// <summary>The line of the next byte.</summary>
-    public long NextLine => linesPassed + 1;
+    public long NextLine => _linesPassed + 1;
 
-    public bool SawWindows1252 => decoder.SawWindows1252;
+    public bool SawWindows1252 => _decoder.SawWindows1252;
 
     /// <summary>Words that end every message, such as which format was guessed.</summary>
     public string Hint { get; set; } = "";
@@ -36,42 +36,42 @@ internal sealed class TextInput(string name, Stream source, long mostBytes = Gra
     /// <summary>What comes next, without taking it: at least so many bytes, or else all that is left.</summary>
     public ReadOnlySpan<byte> Head(int bytes, out bool isAll)
     {
-        while (end - start < bytes && Fill())
+        while (_end - _start < bytes && Fill())
         {
         }
 
-        isAll = ended;
-        return buffer.AsSpan(start, end - start);
+        isAll = _ended;
+        return _buffer.AsSpan(_start, _end - _start);
     }
 
     /// <summary>Takes a line, without its end. It is valid until the next read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryReadLine(out ArraySegment<byte> line)
     {
-        int length = buffer.AsSpan(start, end - start).IndexOf((byte)'\n');
+        int length = _buffer.AsSpan(_start, _end - _start).IndexOf((byte)'\n');
         if (length < 0 && (length = FillLine()) < 0)
         {
             line = default;
             return false;
         }
 
-        line = new ArraySegment<byte>(buffer, start, length);
-        start = Math.Min(start + length + 1, end);
-        linesPassed++;
+        line = new ArraySegment<byte>(_buffer, _start, length);
+        _start = Math.Min(_start + length + 1, _end);
+        _linesPassed++;
         return true;
     }
 
     /// <summary>Puts back the line that was just read.</summary>
-    public void Unread(ArraySegment<byte> line) => (start, linesPassed) = (line.Offset, linesPassed - 1);
+    public void Unread(ArraySegment<byte> line) => (_start, _linesPassed) = (line.Offset, _linesPassed - 1);
 
     /// <summary>The next byte, or <see cref="End"/>, without taking it.</summary>
-    public int Peek() => start < end || Fill() ? buffer[start] : End;
+    public int Peek() => _start < _end || Fill() ? _buffer[_start] : End;
 
     public override int ReadByte()
     {
         int next = Peek();
-        start += next == End ? 0 : 1;
-        linesPassed += next == '\n' ? 1 : 0;
+        _start += next == End ? 0 : 1;
+        _linesPassed += next == '\n' ? 1 : 0;
         return next;
     }
 
@@ -80,8 +80,8 @@ internal sealed class TextInput(string name, Stream source, long mostBytes = Gra
         var head = Head(1, out _);
         head = head[..Math.Min(head.Length, destination.Length)];
         head.CopyTo(destination);
-        start += head.Length;
-        linesPassed += head.Count((byte)'\n');
+        _start += head.Length;
+        _linesPassed += head.Count((byte)'\n');
         return head.Length;
     }
 
@@ -94,8 +94,8 @@ internal sealed class TextInput(string name, Stream source, long mostBytes = Gra
             throw TooLarge(GraphLimits.TextFileBytes);
         }
 
-        start = end;
-        return buffer.AsMemory(end - length, length);
+        _start = _end;
+        return _buffer.AsMemory(_end - length, length);
     }
 
     /// <summary>The rest as characters, for a library to parse.</summary>
@@ -103,58 +103,58 @@ internal sealed class TextInput(string name, Stream source, long mostBytes = Gra
 
     protected override void Dispose(bool disposing)
     {
-        decoder.Dispose();
+        _decoder.Dispose();
         base.Dispose(disposing);
     }
 
     // Returns the length of the next line once all of it is in the buffer, or -1 if there is none.
     private int FillLine()
     {
-        for (int searched = end - start; Fill(); searched = end - start)
+        for (int searched = _end - _start; Fill(); searched = _end - _start)
         {
-            if (buffer.AsSpan(start + searched, end - start - searched).IndexOf((byte)'\n') is var found and >= 0)
+            if (_buffer.AsSpan(_start + searched, _end - _start - searched).IndexOf((byte)'\n') is var found and >= 0)
             {
                 return searched + found;
             }
 
-            if (end - start > GraphLimits.LineBytes)
+            if (_end - _start > GraphLimits.LineBytes)
             {
                 throw Error(NextLine, $"the line is longer than the limit of {GraphLimits.LineBytes >> 20} MB");
             }
         }
 
-        return end > start ? end - start : -1;
+        return _end > _start ? _end - _start : -1;
     }
 
     private bool Fill()
     {
-        if (ended)
+        if (_ended)
         {
             return false;
         }
 
-        if (buffer.Length - end < TextDecoder.MostBytes)
+        if (_buffer.Length - _end < TextDecoder.MostBytes)
         {
-            byte[] target = end - start > buffer.Length / 2 ? GC.AllocateUninitializedArray<byte>(2 * buffer.Length) : buffer;
-            Array.Copy(buffer, start, target, 0, end - start);
-            (buffer, start, end) = (target, 0, end - start);
+            byte[] target = _end - _start > _buffer.Length / 2 ? GC.AllocateUninitializedArray<byte>(2 * _buffer.Length) : _buffer;
+            Array.Copy(_buffer, _start, target, 0, _end - _start);
+            (_buffer, _start, _end) = (target, 0, _end - _start);
         }
 
         int count = Decode();
-        if (buffer.AsSpan(end, count).IndexOf((byte)0) is var zero and >= 0)
+        if (_buffer.AsSpan(_end, count).IndexOf((byte)0) is var zero and >= 0)
         {
-            throw Error(LineAt(end + zero), "this is not text: it holds a zero byte");
+            throw Error(LineAt(_end + zero), "this is not text: it holds a zero byte");
         }
 
-        (end, total, ended) = (end + count, total + count, count == 0);
-        return total > mostBytes ? throw TooLarge(mostBytes) : !ended;
+        (_end, _total, _ended) = (_end + count, _total + count, count == 0);
+        return _total > mostBytes ? throw TooLarge(mostBytes) : !_ended;
     }
 
     private int Decode()
     {
         try
         {
-            return decoder.Read(buffer.AsSpan(end));
+            return _decoder.Read(_buffer.AsSpan(_end));
         }
         catch (Exception error) when (error is InvalidDataException or DecoderFallbackException or NotSupportedException or IOException)
         {
@@ -164,11 +164,11 @@ internal sealed class TextInput(string name, Stream source, long mostBytes = Gra
                 DecoderFallbackException => "the UTF-16 or UTF-32 text is damaged or ends early",
                 _ => Wording.OneLine(error.Message),
             };
-            throw Error(LineAt(end), cause, error);
+            throw Error(LineAt(_end), cause, error);
         }
     }
 
-    private long LineAt(int offset) => NextLine + buffer.AsSpan(start, offset - start).Count((byte)'\n');
+    private long LineAt(int offset) => NextLine + _buffer.AsSpan(_start, offset - _start).Count((byte)'\n');
 
-    private InputException TooLarge(long limit) => Error(LineAt(end), $"the text is longer than the limit of {limit >> 20:N0} MB");
+    private InputException TooLarge(long limit) => Error(LineAt(_end), $"the text is longer than the limit of {limit >> 20:N0} MB");
 }
