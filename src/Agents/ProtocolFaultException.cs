@@ -9,7 +9,7 @@ internal sealed class ProtocolFaultException(Resident agent, BigInteger round, s
     public static ProtocolFaultException Threw(Resident agent, BigInteger round, Exception thrown) => new(
         agent,
         round,
-        thrown is UnsupportedStateException ? thrown.Message : $"the protocol threw {thrown.GetType().Name}: {thrown.Message.ReplaceLineEndings(" ")}",
+        thrown is UnsupportedStateException ? thrown.Message : $"the protocol threw {Thrown.Describe(thrown)}",
         thrown);
 
     public static ProtocolFaultException NoSuchPort(Resident agent, BigInteger round, int port, int degree) =>

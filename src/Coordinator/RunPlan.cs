@@ -80,7 +80,7 @@ internal sealed class RunPlan
         }
         catch (Exception thrown) when (thrown is not InputException && rules.Oracle is { } oracle)
         {
-            throw new RunFailedException($"oracle {oracle.Name} threw {thrown.GetType().Name}: {thrown.Message}", thrown);
+            throw new RunFailedException($"oracle {oracle.Name} threw {Thrown.Describe(thrown)}", thrown);
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed class Gallery(Region region, Audience audience, List<int> meetin
             catch (Exception thrown) when (thrown is not ProtocolFaultException)
             {
                 throw new ObserverFaultException(
-                    $"observer {observer} in round {region.Clock.Round}: {thrown.GetType().Name}: {thrown.Message.ReplaceLineEndings(" ")}", thrown);
+                    $"observer {observer} in round {region.Clock.Round}: {Thrown.Describe(thrown)}", thrown);
             }
         }
     }
