@@ -1,10 +1,14 @@
 using Gathering.Graphs;
+using Gathering.Host.Tests;
 
 namespace Gathering.Authoring.Tests;
 
 /// <summary>A scratch folder for protocol files, with a cache of its own.</summary>
 internal sealed class Workbench : IDisposable
 {
+    // Commands take their cache from the environment, and must leave the user's alone.
+    static Workbench() => Environment.SetEnvironmentVariable("GATHER_CACHE", Path.Combine(AppContext.BaseDirectory, "cache"));
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("gathering-").FullName;
 
     public string Cache => PathOf("cache");
@@ -36,7 +40,18 @@ internal sealed class Workbench : IDisposable
 
     /// <summary>Why a file is refused, without the name of the folder.</summary>
     public string Refusal(string path) =>
-        Assert.Throws<InputException>(() => ProtocolFile.Load(path, Cache)).Message.Replace(Folder + Path.DirectorySeparatorChar, "");
+        Relative(Assert.Throws<InputException>(() => ProtocolFile.Load(path, Cache)).Message);
+
+    /// <summary>Runs a command as if in this folder, where every word with a file's extension names a file.</summary>
+    public async Task<Answer> Run(string line)
+    {
+        var words = Gather.Words(line);
+        var answer = await Gather.RunAsync("", [.. words.Select((word, at) =>
+            Path.GetExtension(word) is ['.', >= 'a', ..] || (at == 1 && words[0] == "new") ? PathOf(word) : word)]);
+        return answer with { Out = Relative(answer.Out), Error = Relative(answer.Error) };
+    }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private string Relative(string text) => text.Replace(Folder + Path.DirectorySeparatorChar, "");
 }
