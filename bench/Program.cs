@@ -7,6 +7,7 @@ Benchmark[] benchmarks =
     new WalkBenchmark(),
     new HgBenchmark(),
     new ScalingBenchmark(),
+    new ReadingBenchmark(),
 ];
 
 var names = new Argument<string[]>("benchmarks")
