@@ -9,9 +9,12 @@ internal static class WholeNumber
 {
     public const int MostDigits = 100_000;
 
+    // Scripts write 3 as 3.0. Up to fifteen digits such a float is exact; "1.000" may mean a thousand, and is refused.
+    private const int LongestFloat = 17;
+
     public static BigInteger Parse(string text) =>
         text.Length > MostDigits ? throw new InputException($"a number is limited to {MostDigits:N0} digits")
-        : BigInteger.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number
+        : BigInteger.TryParse(text is { Length: <= LongestFloat } and [.. var whole, '.', '0'] ? whole : text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number
         : throw new InputException($"expected a whole number in plain digits, not {Wording.Quote(text)}");
 
     public static BigInteger Round(string text) =>

@@ -11,7 +11,7 @@ internal sealed class Terminal(Stream output, Stream error)
     private const short ErrorOrInvalid = 0x08 | 0x20;
 
     /// <summary>Standard output as text. It is buffered until the command ends, or flushes it.</summary>
-    public TextWriter Out { get; } = TextWriter.Synchronized(new StreamWriter(output) { NewLine = "\n" });
+    public TextWriter Out { get; } = TextWriter.Synchronized(new StreamWriter(new StandardOutput(output)) { NewLine = "\n" });
 
     public TextWriter Error { get; } = TextWriter.Synchronized(new StreamWriter(error) { NewLine = "\n", AutoFlush = true });
 
@@ -21,7 +21,7 @@ internal sealed class Terminal(Stream output, Stream error)
         get
         {
             Out.Flush();
-            return output;
+            return new StandardOutput(output);
         }
     }
 

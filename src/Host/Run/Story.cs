@@ -48,7 +48,7 @@ internal static class Story
         var where = places == 1 ? $"on node {Clip(scenario.Setting.Graph.NameOf(result.Agents[0].Node))}" : $"on {places:N0} nodes";
         yield return new("together", (result.TogetherSince, result.FirstTogether) switch
         {
-            ({ } since, { } once) when once < since => $"first in round {Figures.Short(once)}; for good from round {Figures.Short(since)}, the last {Figures.Count(result.Round - since + 1, "round")}",
+            ({ } since, { } once) when once < since => $"first in round {Figures.Short(once)}; without a break from round {Figures.Short(since)}, the last {Figures.Count(result.Round - since + 1, "round")}",
             ({ } since, _) => $"from round {Figures.Short(since)}",
             (_, { } once) => $"in round {Figures.Short(once)}, and apart at the end",
             _ => "never",

@@ -98,6 +98,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("--team 1,2 --oracle delphi", "unknown oracle 'delphi'")]
     [InlineData("--team 1,2 --max-rounds 0", "--max-rounds: rounds start at 1")]
     [InlineData("--team 1,2 --max-rounds 1e6", "--max-rounds: expected a whole number")]
+    [InlineData("--team 1,2 --max-rounds 1.000", "--max-rounds: expected a whole number")]
+    [InlineData("--team 1,2 --max-rounds 9007199254740992.0", "--max-rounds: expected a whole number")]
     [InlineData("--team 1,2 --timeout soon", "--timeout: expected a time")]
     [InlineData("--team 1,2 --timeout 0", "--timeout: expected a time")]
     [InlineData("--team 1,2 --regions 0", "--regions: expected a whole number from 1")]

@@ -49,6 +49,14 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public async Task A_full_disk_behind_the_output_is_named()
+    {
+        using var interrupt = new Interrupt();
+        var answer = await Gather.RunAsync(Gather.Words("run --example --json"), interrupt, (_, error) => new Terminal(new FullDisk(), error));
+        Assert.Equal("gather: cannot write standard output: No space left on device\n", answer.Exits(3).Error);
+    }
+
+    [Fact]
     public void The_progress_line_is_for_terminals_and_is_wiped()
     {
         static string Drawn(bool isInteractive)
@@ -83,5 +91,10 @@ public sealed class OutputTests : IDisposable
         await gather.SaysAsync("Running random-walk");
         await gather.SignalAsync("TERM");
         Assert.Contains("unfinished: got as far as round", (await gather.FinishAsync()).Exits(1).Out);
+    }
+
+    private sealed class FullDisk : MemoryStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("No space left on device");
     }
 }

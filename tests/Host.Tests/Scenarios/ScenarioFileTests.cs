@@ -18,7 +18,7 @@ public sealed class ScenarioFileTests : IDisposable
             { "label": 1, "node": "b", "wake": null }
           ],
           "protocol": { "name": "hg", "repeats": "3", "wait-factor": 0 },
-          "max-rounds": 500
+          "max-rounds": 500.0
         }
         """;
 
