@@ -104,8 +104,14 @@ internal sealed class MemoryTrail
 
     public void Freeze() => (IsFrozen, Log) = (true, null);
 
-    /// <summary>Takes in all that the guide saw while this agent followed it.</summary>
-    public void Thaw(MemoryTrail guide) => (Digest, IsFrozen) = (Digest.Add(guide.Digest), false);
+    /// <summary>Takes in all that the guide saw while this agent followed it. The followers of two twins differ by nothing else.</summary>
+    public void PartFrom(MemoryTrail guide) => Digest = Digest.Add(guide.Digest);
+
+    public void Thaw(MemoryTrail guide)
+    {
+        PartFrom(guide);
+        IsFrozen = false;
+    }
 
     private void Anchor(BigInteger lastEvent, BigInteger epoch)
     {

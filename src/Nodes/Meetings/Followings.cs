@@ -70,6 +70,7 @@ internal sealed class Followings(Floor floor, List<Resident> changing)
             throw Fault(agent, scene, "it stays in this round to follow from the next, but its guide leaves");
         }
 
+        agent.Followers?.ForEach(handedOn => handedOn.Trail?.PartFrom(agent.Trail!));
         foreach (var member in agent.Members)
         {
             (member.Guide, member.IdlesFirst, member.JustJoined, member.JustMoved) = (guide, idles, true, agent.JustMoved);
