@@ -8,6 +8,7 @@ public static class BundledProtocols
     [
         new HgProtocol(),
         new HgPlusProtocol(),
+        new QuickHgProtocol(),
         new DedicatedProtocol(),
         new RandomWalkProtocol(),
         new GossipProtocol(),
