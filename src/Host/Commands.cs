@@ -7,6 +7,10 @@ internal static class Commands
     public static GatherCommand[] Create() =>
     [
         new RunCommand(),
+        new VerifyCommand(),
+        new SweepCommand(),
+        new DemoCommand(),
+        new TeamCommand(),
         new NewCommand(),
         new ProtocolsCommand(),
         new GraphCommand(),

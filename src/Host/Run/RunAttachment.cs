@@ -11,6 +11,7 @@ internal abstract class RunAttachment : FlagGroup
     public static RunAttachment[] CreateAll() =>
     [
         new SaveScenarioAttachment(),
+        new CheckAttachment(),
         new TraceAttachment(),
         new ExplainAttachment(),
     ];

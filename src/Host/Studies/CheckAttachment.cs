@@ -1,0 +1,86 @@
+using System.CommandLine;
+using System.Text.Json;
+using Gathering.Coordinator;
+using Gathering.Observers;
+using Gathering.Scenarios;
+using Gathering.Studies;
+
+namespace Gathering.Host;
+
+/// <summary>Watches a run for the lemmas of the paper's proof.</summary>
+internal sealed class CheckAttachment : RunAttachment
+{
+    private readonly Switch _check = CreateSwitch();
+
+    public override IEnumerable<Option> Flags => [_check];
+
+    public static Switch CreateSwitch() => new("--check", "Watch for each lemma of the paper's proof, and stop at the first that is broken");
+
+    public static void WriteViolation(Utf8JsonWriter json, string name, Violation? violation)
+    {
+        if (violation is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        json.WriteString("monitor", violation.Monitor);
+        ResultJson.WriteDigits(json, "round", violation.Round);
+        json.WriteNumbers("agents", violation.Agents);
+        json.WriteString("what", violation.What);
+        json.WriteEndObject();
+    }
+
+    public override AttachedRun? Attach(RunContext run) => run.Call.Has(_check) ? new Checking(new LemmaWatch(run.Scenario.Rules)) : null;
+
+    private sealed class Checking(LemmaWatch watch) : AttachedRun
+    {
+        public override Observer Observer => watch;
+
+        public override IReadOnlyList<SummaryLine> Finish(RunResult result)
+        {
+            var report = watch.Report();
+            var width = report.Monitors.Max(monitor => monitor.Name.Length + monitor.Source.Length) + 5;
+            return
+            [
+                new("checks", $"{(report.Violation is null ? "no lemma is broken" : "a lemma is broken")}{(report.BrokenPremises > 0 ? ", and a premise is" : "")}; "
+                    + $"{Figures.Count(report.PlayedRounds, "played round")} seen, {Figures.Short(report.JumpedRounds)} jumped"),
+                .. report.Monitors.Where(monitor => monitor.Skipped is null).Select(monitor => new SummaryLine(
+                    "",
+                    $"{monitor.Name} ({monitor.Source})".PadRight(width) + $"applied {Figures.Count(monitor.Applied, "time")}"
+                    + (monitor.First is { } first ? $"; {(monitor.IsPremise ? "broken premise" : "violated")} {first.Story}" : ""))),
+                .. report.Monitors.Where(monitor => monitor.Skipped is not null).GroupBy(monitor => monitor.Skipped).Select(skipped =>
+                    new SummaryLine("", $"skipped, as {skipped.Key}: {string.Join(", ", skipped.Select(monitor => monitor.Name))}")),
+                .. report.Confusions == 0 ? [] : new SummaryLine[] { new("confusions", $"an explorer took a twin for its token {Figures.Count(report.Confusions, "time")}") },
+            ];
+        }
+
+        public override void WriteJson(Utf8JsonWriter json)
+        {
+            var report = watch.Report();
+            json.WriteStartObject("checks");
+            WriteViolation(json, "violation", report.Violation);
+            json.WriteNumber("broken_premises", report.BrokenPremises);
+            json.WriteNumber("confusions", report.Confusions);
+            json.WriteNumber("played_rounds", report.PlayedRounds);
+            ResultJson.WriteDigits(json, "jumped_rounds", report.JumpedRounds);
+            json.WriteStartArray("monitors");
+            foreach (var monitor in report.Monitors)
+            {
+                json.WriteStartObject();
+                json.WriteString("name", monitor.Name);
+                json.WriteString("source", monitor.Source);
+                json.WriteBoolean("premise", monitor.IsPremise);
+                json.WriteNumber("applied", monitor.Applied);
+                json.WriteNumber("broken", monitor.Broken);
+                json.WriteString("skipped", monitor.Skipped);
+                WriteViolation(json, "first", monitor.First);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+    }
+}

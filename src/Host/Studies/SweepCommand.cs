@@ -1,0 +1,116 @@
+using System.CommandLine;
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Scenarios;
+using Gathering.Studies;
+
+namespace Gathering.Host;
+
+/// <summary>Runs a grid of scenarios into a table, and plots it.</summary>
+internal sealed class SweepCommand : GatherCommand
+{
+    private const int MostWarnings = 5;
+
+    private readonly Argument<string?> _file = new("file") { Arity = ArgumentArity.ZeroOrOne, Description = "A sweep file in HOCON; flags override its values" };
+    private readonly Flag _shard = new("--shard", "I/N", "Run only the I-th of N shares, I from 1, to split a sweep over machines");
+    private readonly SweepFlags _sweep;
+    private readonly JobsFlag _jobs;
+
+    public SweepCommand()
+        : base("sweep", "Run a grid of graphs, teams, protocols, options and seeds into a CSV table and SVG plots")
+    {
+        Arguments.Add(_file);
+        _sweep = Include(new SweepFlags());
+        Options.Add(_shard);
+        _jobs = Include(new JobsFlag());
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "gather sweep --graph 'ring:{4..32*2}' --team 1,1,2 --protocol hg,dedicated --seeds 1..10 --out rings.csv --plot rings.svg",
+        "gather sweep study.conf --shard 2/5 --out part2.csv",
+    ];
+
+    public override async Task<int> ExecuteAsync(Invocation call)
+    {
+        var (file, shard, jobs) = (call.Parsed.GetValue(_file), call.Get<Shard?>(_shard, text => Shard.Parse(text)) ?? Shard.Whole, _jobs.Read(call));
+        var request = _sweep.Read(call).Over(file is null ? new SweepRequest() : SweepFile.Read(file, Duration.Parse));
+        var plan = new SweepPlan(request, RulesFlags.Resolver, call.Note);
+        var path = request.Out is null or TextFile.StandardInput or "/dev/stdout" ? null : request.Out;
+        var plots = request.Plots ?? [];
+        RefuseOverwriting([path, .. plots.Select(plot => plot.File)], [file, .. plan.InputFiles]);
+        foreach (var plot in plots)
+        {
+            plot.Validate(plan);
+        }
+
+        using var table = path is null ? SweepTable.On(call.Terminal.OutBytes, plan) : SweepTable.Open(path, plan, call.Note);
+        var sweeper = new Sweeper(plan, table, shard);
+        var before = sweeper.Rows.Count();
+        if (before < sweeper.Share.Count)
+        {
+            await RunAsync(call, sweeper, jobs, before, toStandardOutput: path is null);
+        }
+
+        var rows = sweeper.Rows.ToList();
+        var missing = sweeper.Share.Count - rows.Count;
+        List<SummaryLine> lines =
+        [
+            new("runs", $"{rows.Count:N0} of {sweeper.Share.Count:N0}" + (shard.Count > 1 ? $" in shard {shard.Number}/{shard.Count}" : "") + (before > 0 ? $", {before:N0} of them from before" : "")
+                + (missing == 0 ? "" : path is null ? "; stopped" : "; stopped, and the same command goes on from here")),
+            new("outcomes", string.Join(", ", rows.CountBy(row => row[Row.Outcome]).OrderByDescending(outcome => outcome.Value).Select(outcome => $"{outcome.Value:N0} {outcome.Key}"))),
+            new("table", path ?? "on stdout"),
+            .. plots.Select(plot => Draw(plot, plan, table)),
+        ];
+        Summary.Write(path is null ? call.Terminal.Error : call.Out, lines);
+        return missing > 0 || rows.Exists(row => row[Row.Outcome] is Trial.Error or "invariant-violated") ? ExitStatus.GoalMissed : ExitStatus.Success;
+    }
+
+    private static void RefuseOverwriting(IEnumerable<string?> outputs, IEnumerable<string?> inputs)
+    {
+        var taken = inputs.OfType<string>().Select(OutputFile.Identity).ToHashSet();
+        if (outputs.OfType<string>().FirstOrDefault(output => !taken.Add(OutputFile.Identity(output))) is { } clash)
+        {
+            throw new InputException($"{Wording.Quote(clash)} is an input of this sweep or another of its outputs, and would be overwritten");
+        }
+    }
+
+    private static async Task RunAsync(Invocation call, Sweeper sweeper, int jobs, int done, bool toStandardOutput)
+    {
+        using var simulator = new Simulator(call.Logs.ActorSettings());
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
+        using var line = new ProgressLine(call.Terminal);
+        var errors = new HashSet<string>();
+        await sweeper.RunAsync(simulator, jobs, OnRow, stop.Token);
+
+        void OnRow(Row row)
+        {
+            if (row[Row.Outcome] == Trial.Error && errors.Count < MostWarnings && errors.Add(row[Row.Reason]))
+            {
+                call.Warn($"run {row[Row.Id]} on {row["graph"]}: {row[Row.Reason]}");
+            }
+
+            if (!toStandardOutput)
+            {
+                line.Show($"{++done:N0} of {sweeper.Share.Count:N0} runs");
+            }
+            else if (call.Terminal.IsOutputClosed())
+            {
+                _ = stop.CancelAsync();
+            }
+        }
+    }
+
+    private static SummaryLine Draw(PlotRequest plot, SweepPlan plan, SweepTable table)
+    {
+        var data = PlotData.Of(plot, plan, table.Rows);
+        if (data.Lines.Count == 0)
+        {
+            return new("plot", $"{plot.File} is not drawn: no run has a value of {data.Y} to show");
+        }
+
+        using var file = new OutputFile(plot.File);
+        file.WriteText(text => text.Write(SvgPlot.Draw(plot, data)));
+        return new("plot", $"{plot.File}: {data.Y} against {data.X}, {Wording.Count(data.Lines.Count, "line")}");
+    }
+}

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Scenarios;
+using Gathering.Studies;
+
+namespace Gathering.Host;
+
+/// <summary>A sweep on the command line. Its flags are those of <c>gather run</c>, with several values each.</summary>
+internal sealed class SweepFlags : FlagGroup
+{
+    private readonly Option<string[]> _graphs = Many("--graph", "G", "Files or generators; lists go in braces, like 'ring:{4..64*2}'", "--graphs");
+    private readonly Option<string[]> _teams = Many("--team", "TEAM", "Teams; lists go in braces, like '1x{2..9},2'", "--teams");
+    private readonly Option<string[]> _rings = Many("--ring", "WORD", "Rings with an agent on each node, like '(1,1,2)^{2..20},3'", "--rings");
+    private readonly Option<string[]> _protocols = Many("--protocol", "P", "Protocols' names or files; hg unless given", "--protocols");
+    private readonly Option<string[]> _oracles = Many("--oracle", "NAME", "Oracles, in place of each protocol's own", "--oracles");
+    private readonly Option<string[]> _wakes = Many("--wake", "WHO", "all (the default), one, random, or each agent's round");
+    private readonly Option<string[]> _ports = Many("--ports", "ORDER", "natural or random; random by default for a file of many graphs without ports");
+    private readonly Option<string[]> _seeds = Many("--seeds", "LIST", $"Seeds, like 1..20; {GraphOptions.DefaultSeed} unless given", "--seed");
+    private readonly RulesFlags _rules = new();
+    private readonly GraphFlags _graph = new();
+    private readonly BudgetFlags _budgets = new();
+    private readonly Switch _check = CheckAttachment.CreateSwitch();
+    private readonly Flag _out = new("--out", "FILE", "The CSV table, which is continued if it exists; stdout unless given");
+    private readonly Flag _plot = new("--plot", "FILE", "Draw an SVG plot");
+    private readonly Flag _x = new("--x", "COLUMN", "The plot's x; the first size or option that varies unless given");
+    private readonly Flag _y = new("--y", "COLUMN", $"The plot's y, such as moves, messages or a counter; {PlotRequest.DefaultY} unless given");
+    private readonly Flag _by = new("--by", "COLUMNS", "One line for each value of these columns; all else that is swept unless given");
+    private readonly Flag _log = new("--log", "AXES", "The logarithmic axes: x, y, xy or none") { Choices = () => PlotRequest.Logs };
+    private readonly Flag _statistic = new("--statistic", "NAME", "What a line goes through: median (the default), mean or max") { Choices = () => PlotRequest.Statistics };
+
+    public SweepFlags() => _rules.Option.Description = "Values of an option, like repeats=1,2,4 or beta=2..4; repeat it for several";
+
+    public override IEnumerable<Option> Flags =>
+    [
+        _graphs, _teams, _rings, _protocols, .. _rules.Constants, _rules.Option, _oracles, _wakes, _ports, _seeds, _rules.Goal, _rules.DroppedIn, _rules.SharedStarts,
+        _graph.Format, _graph.LargestComponent, .. _budgets.Flags, _check, _out, _plot, _x, _y, _by, _log, _statistic,
+    ];
+
+    public SweepRequest Read(Invocation call)
+    {
+        var (rules, graph, limits) = (_rules.Read(call), _graph.Read(call, source: null), _budgets.Limit(call, new RunOptions()));
+        return new SweepRequest
+        {
+            Graphs = Values<Located>(call, _graphs, text => [new(text)]),
+            Teams = Values<string>(call, _teams, text => [text]),
+            Rings = Values<string>(call, _rings, text => [text]),
+            Protocols = Values(call, _protocols, text => (File.Exists(text) ? [text] : ValueList.Parse(text)).Select(name => new Located(name))),
+            Options = rules.Options.ToDictionary(option => option.Key, IReadOnlyList<string> (option) => Place.Within(option.Key, () => ValueList.Parse(option.Value))),
+            Oracles = Values(call, _oracles, ValueList.Parse),
+            Wakes = Values<string>(call, _wakes, text => text.Split(',').All(WakePlan.Names.Contains) ? text.Split(',') : [text]),
+            Ports = Values(call, _ports, ValueList.Parse),
+            Seeds = Values(call, _seeds, SweepRequest.ParseSeeds),
+            Goal = rules.Goal,
+            DroppedIn = rules.DroppedIn,
+            SharedStarts = rules.SharedStarts,
+            Format = graph.Format,
+            LargestComponent = graph.LargestComponent,
+            MaxRounds = _budgets.ReadMaxRounds(call),
+            MaxPlayedRounds = limits.MaxPlayedRounds,
+            Timeout = limits.Timeout,
+            Check = call.Has(_check) ? true : null,
+            Out = call.Get(_out),
+            Plots = ReadPlot(call) is { } plot ? [plot] : null,
+        };
+    }
+
+    private static Option<string[]> Many(string name, string value, string summary, params string[] aliases) =>
+        new(name, aliases) { HelpName = value, Description = summary, AllowMultipleArgumentsPerToken = true };
+
+    private static List<T>? Values<T>(Invocation call, Option<string[]> flag, Func<string, IEnumerable<T>> parse) =>
+        call.Parsed.GetValue(flag) is { Length: > 0 } texts ? Place.Within(flag.Name, () => texts.SelectMany(parse).ToList()) : null;
+
+    private PlotRequest? ReadPlot(Invocation call) => call.Get(_plot) is { } file
+        ? new PlotRequest(file) { X = call.Get(_x), Y = call.Get(_y), By = call.Get(_by, ValueList.Parse), Log = call.Get(_log), Statistic = call.Get(_statistic) }
+        : Array.Find([_x, _y, _by, _log, _statistic], flag => call.Get(flag) is not null) is { } idle ? throw new InputException($"{idle.Name} needs --plot FILE")
+        : null;
+}

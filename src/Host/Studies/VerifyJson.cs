@@ -1,0 +1,130 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Gathering.Scenarios;
+using Gathering.Studies;
+
+namespace Gathering.Host;
+
+/// <summary>Writes a verification as JSON. Each setting that it names is a scenario that <c>gather run</c> takes.</summary>
+internal static class VerifyJson
+{
+    public static void Write(Utf8JsonWriter json, Verification done, string? saved)
+    {
+        var tally = done.Tally;
+        json.WriteString("protocol", done.Plan.Rules.Protocol.Name);
+        json.WriteBoolean("passed", done.Passed);
+        json.WriteBoolean("complete", done.IsComplete);
+        json.WriteBoolean("exhaustive", done.IsExhaustive);
+        json.WriteNumber("graphs", done.Source.Graphs);
+        json.WriteNumber("sampled_port_numberings", done.Source.SampledNumberings);
+        json.WriteNumber("runs", tally.Runs);
+        json.WriteNumber("passes", tally.Passes);
+        json.WriteNumber("failures", tally.Failures);
+        json.WriteNumber("cut_off", tally.CutOff);
+        WriteCounts(json, "outcomes", tally.Outcomes);
+        json.WriteNumber("nearly_symmetric", done.Source.NearlySymmetric);
+        json.WriteNumber("confusions", tally.Confusions);
+        json.WriteNumber("runs_with_confusions", tally.RunsWithConfusions);
+        json.WriteNumber("runs_with_broken_premises", tally.RunsWithBrokenPremises);
+        json.WriteNumber("seconds", done.Seconds);
+        WriteSpace(json, done.Plan);
+        WriteMonitors(json, tally);
+        json.WriteStartObject("counters");
+        foreach (var (name, (sum, most)) in tally.Counters)
+        {
+            json.WriteStartObject(name);
+            ResultJson.WriteDigits(json, "sum", sum);
+            ResultJson.WriteDigits(json, "most", most);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+        WriteTrial(json, "most_rounds", tally.MostRounds);
+        WriteTrial(json, "most_moves", tally.MostMoves);
+        WriteTrial(json, "first_cut_off", tally.SmallestCutOff);
+        WriteTrial(json, "counterexample", done.Counterexample);
+        json.WriteString("counterexample_file", saved);
+        json.WriteStartArray("other_failures");
+        foreach (var failure in tally.OtherFailures)
+        {
+            WriteTrial(json, failure);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteSpace(Utf8JsonWriter json, VerifyPlan plan)
+    {
+        var (starts, isOwn) = (plan.Starts, plan.Graphs is not null);
+        json.WritePropertyName("space");
+        new JsonObject
+        {
+            ["min_nodes"] = isOwn ? null : plan.MinNodes,
+            ["max_nodes"] = isOwn ? null : plan.MaxNodes,
+            ["labels"] = starts.Labels,
+            ["max_agents"] = starts.MaxAgents,
+            ["max_delay"] = starts.MaxDelay,
+            ["teams"] = starts.Teams.ToString().ToLowerInvariant(),
+            ["dropped_in"] = starts.DroppedIn,
+            ["shared_starts"] = starts.SharedStarts,
+            ["sample"] = plan.Samples,
+            ["trials"] = plan.Rules.Protocol.IsRandomised ? plan.Trials : 1,
+            ["seed"] = $"{plan.Seed}",
+        }.WriteTo(json);
+    }
+
+    private static void WriteMonitors(Utf8JsonWriter json, Tally tally)
+    {
+        json.WriteStartArray("monitors");
+        foreach (var (name, monitor) in tally.Monitors)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", name);
+            json.WriteString("source", monitor.Source);
+            json.WriteBoolean("premise", monitor.IsPremise);
+            json.WriteNumber("applied", monitor.Applied);
+            json.WriteNumber("broken", monitor.Broken);
+            WriteCounts(json, "skipped_runs", monitor.Skipped);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteCounts(Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, long>> counts)
+    {
+        json.WriteStartObject(name);
+        foreach (var (key, count) in counts)
+        {
+            json.WriteNumber(key, count);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteTrial(Utf8JsonWriter json, string name, Trial? trial)
+    {
+        json.WritePropertyName(name);
+        if (trial is null)
+        {
+            json.WriteNullValue();
+        }
+        else
+        {
+            WriteTrial(json, trial);
+        }
+    }
+
+    private static void WriteTrial(Utf8JsonWriter json, Trial trial)
+    {
+        json.WriteStartObject();
+        json.WriteString("outcome", trial.Outcome);
+        ResultJson.WriteDigits(json, "round", trial.Result?.Round);
+        ResultJson.WriteDigits(json, "moves", trial.Result?.Moves);
+        json.WriteString("reason", trial.Reason);
+        CheckAttachment.WriteViolation(json, "violation", trial.Checks?.Violation);
+        json.WritePropertyName("scenario");
+        JsonElement.Parse(ScenarioFile.ToJson(trial.Scenario)).WriteTo(json);
+        json.WriteEndObject();
+    }
+}

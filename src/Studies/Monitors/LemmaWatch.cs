@@ -1,0 +1,143 @@
+using System.Numerics;
+using Gathering.Coordinator;
+using Gathering.Observers;
+using Gathering.Protocols;
+
+namespace Gathering.Studies;
+
+/// <summary>Runs the monitors over one run, up to its first declaration, and ends the run when a lemma is broken.</summary>
+/// <param name="rules">The rules of the run.</param>
+/// <param name="lemmas">The monitors; by default all.</param>
+/// <param name="memoryOf">Reads an agent's memory; by default the one that the engine keeps, which no protocol can spoil.</param>
+internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<AgentView, Memory?>? memoryOf = null) : Observer
+{
+    private readonly Lemma[] _all = lemmas ?? Every();
+    private readonly Dictionary<Lemma, string> _void = [];
+    private readonly List<AgentView> _present = [];
+    private Lemma[] _active = [];
+    private WatchedRun _run = null!;
+    private SurveyTracker _surveys = null!;
+    private bool _isOver;
+    private long _playedRounds;
+    private BigInteger _jumpedRounds;
+
+    public override bool NeedsMemories => true;
+
+    /// <summary>One fresh monitor for each statement, in the paper's order.</summary>
+    public static Lemma[] Every() =>
+    [
+        new OrderIsHereditary(), new MemoriesDiffer(), new NoStateTwice(), new BornInPairs(), new OneTokenANode(), new EstEndsAtHome(),
+        new EstFindsTheSize(), new LeaveTogether(), new FirstExplorerSurvives(), new ShadowIsWithGuide(), new TwinsCoverTheGraph(),
+        new StepLength(), new PerfectStepsBoundTheSize(), new NoEarlyDeclaration(), new ExploCovers(),
+    ];
+
+    /// <summary>What the monitors have seen so far.</summary>
+    public CheckReport Report() => new(
+        [.. _all.Select(lemma => new MonitorReport(lemma.Name, lemma.Source, lemma.IsPremise, lemma.Applied, lemma.Broken, _void.GetValueOrDefault(lemma), lemma.FirstViolation))],
+        _surveys?.Confusions ?? 0,
+        _playedRounds,
+        _jumpedRounds);
+
+    public override void OnStart(World world)
+    {
+        _run = new WatchedRun(world, rules, memoryOf ?? (agent => agent.Memory));
+        foreach (var lemma in _all)
+        {
+            lemma.Run = _run;
+            if (lemma.WhyVoid() is { } reason)
+            {
+                _void[lemma] = reason;
+            }
+        }
+
+        _active = Array.FindAll(_all, lemma => !_void.ContainsKey(lemma));
+        _surveys = new SurveyTracker(_run, _active);
+    }
+
+    public override void OnRound(World world)
+    {
+        if (_isOver)
+        {
+            return;
+        }
+
+        _playedRounds++;
+        _run.BeginRound();
+        VisitBusyNodes(world);
+        _surveys.AfterNotes();
+        foreach (var lemma in _active)
+        {
+            lemma.OnRound();
+            if (!lemma.IsPremise && lemma.FirstViolation is { } violation)
+            {
+                world.End(Outcome.InvariantViolated, violation.ToString());
+                _isOver = true;
+            }
+        }
+
+        // The proof is about a run up to its first declaration.
+        _isOver |= _run.Declaring.Count > 0;
+    }
+
+    public override void OnJump(World world, Jump jump)
+    {
+        _jumpedRounds += jump.Rounds;
+        _surveys.OnJump(jump);
+    }
+
+    private void Read(World world, Transcript transcript)
+    {
+        _present.Clear();
+        for (var place = 0; place < transcript.Present.Count; place++)
+        {
+            _present.Add(world.Agents[transcript.Present[place]]);
+        }
+
+        foreach (var agent in _present)
+        {
+            _run.NoteDecision(agent, _present);
+        }
+
+        for (var index = 0; index < transcript.Turns.Count; index++)
+        {
+            var turn = transcript.Turns[index];
+            for (var note = 0; note < turn.Notes.Count; note++)
+            {
+                _surveys.OnNote(world.Agents[turn.Agent], turn.Notes[note]);
+            }
+        }
+
+        Visit(_present);
+    }
+
+    // Both lists are in the order of the nodes.
+    private void VisitBusyNodes(World world)
+    {
+        var (transcripts, meetings, next) = (world.Transcripts, world.MeetingNodes, 0);
+        for (var index = 0; index < transcripts.Count; index++)
+        {
+            Read(world, transcripts[index]);
+        }
+
+        for (var index = 0; index < meetings.Count; index++)
+        {
+            while (next < transcripts.Count && transcripts[next].Node < meetings[index])
+            {
+                next++;
+            }
+
+            if (next == transcripts.Count || transcripts[next].Node != meetings[index])
+            {
+                Visit(world.AgentsAt(meetings[index]));
+            }
+        }
+    }
+
+    private void Visit(IReadOnlyList<AgentView> present)
+    {
+        foreach (var lemma in _active)
+        {
+            lemma.OnBusyNode(present);
+        }
+    }
+}

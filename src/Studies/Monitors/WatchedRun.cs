@@ -1,0 +1,103 @@
+using Gathering.Coordinator;
+using Gathering.Observers;
+using Gathering.Protocols;
+
+namespace Gathering.Studies;
+
+/// <summary>What all monitors of one run know about it.</summary>
+internal sealed class WatchedRun
+{
+    private readonly AgentView?[] _partners;
+    private readonly int[] _homes;
+    private readonly bool[] _isAwake;
+
+    public WatchedRun(World world, Rules rules, Func<AgentView, Memory?> memoryOf)
+    {
+        (World, Rules, MemoryOf) = (world, rules, memoryOf);
+        Options = rules.ResolveOptions();
+        Team = world.Setting.Team();
+        Nodes = world.Setting.Graph.NodeCount;
+        Hg = (rules.Protocol as HgProtocol)?.ConstantsFor(new AgentStart(label: 1, world.Advice, Options));
+        _partners = new AgentView?[Team.Size];
+        _homes = new int[Team.Size];
+        _isAwake = new bool[Team.Size];
+        Array.Fill(_homes, -1);
+    }
+
+    public World World { get; }
+
+    public Rules Rules { get; }
+
+    public OptionValues Options { get; }
+
+    public Team Team { get; }
+
+    public int Nodes { get; }
+
+    /// <summary>The constants in force; null unless the protocol is HG or a variant of it.</summary>
+    public HgConstants? Hg { get; }
+
+    public Func<AgentView, Memory?> MemoryOf { get; }
+
+    /// <summary>The agents that wake in this round.</summary>
+    public List<AgentView> Woken { get; } = [];
+
+    /// <summary>The agents that transit to another state in this round.</summary>
+    public List<AgentView> Transiting { get; } = [];
+
+    /// <summary>The agents that declare in this round.</summary>
+    public List<AgentView> Declaring { get; } = [];
+
+    /// <summary>The executions of EST+ that have started and not ended.</summary>
+    public List<Survey> Running { get; } = [];
+
+    /// <summary>Why the lengths of HG's waits are not the paper's; null if they are.</summary>
+    public string? WhyWaitsAreNotThePapers =>
+        Hg?.WaitFactor is { } factor && factor != HgProtocol.WaitFactor.Default ? $"the wait factor is {factor}, not {HgProtocol.WaitFactor.Default}" : null;
+
+    public static bool Enters(AgentView agent, string state) => agent.NextState == state && agent.State != state;
+
+    /// <summary>tok(A) of an explorer and exp(B) of a token: the one born with it. Null if there was not exactly one.</summary>
+    public AgentView? PartnerOf(AgentView agent) => _partners[agent.Index];
+
+    /// <summary>The node on which an agent became an explorer or a token.</summary>
+    public int HomeOf(AgentView agent) => _homes[agent.Index];
+
+    public void BeginRound()
+    {
+        Woken.Clear();
+        Transiting.Clear();
+        Declaring.Clear();
+    }
+
+    /// <summary>Takes in an agent, one of those present on a node where somebody was asked in this round.</summary>
+    public void NoteDecision(AgentView agent, IReadOnlyList<AgentView> present)
+    {
+        if (!_isAwake[agent.Index] && agent.State is not null)
+        {
+            _isAwake[agent.Index] = true;
+            Woken.Add(agent);
+        }
+
+        if (agent.Declares)
+        {
+            Declaring.Add(agent);
+        }
+
+        if (agent.NextState != agent.State)
+        {
+            NoteTransition(agent, present);
+        }
+    }
+
+    private void NoteTransition(AgentView agent, IReadOnlyList<AgentView> present)
+    {
+        Transiting.Add(agent);
+        if (agent.NextState is HgNames.Explorer or HgNames.Token)
+        {
+            var other = agent.NextState == HgNames.Token ? HgNames.Explorer : HgNames.Token;
+            _homes[agent.Index] = agent.Node;
+            _partners[agent.Index] = present.Where(peer => Enters(peer, other)).ToList() is [var only] ? only : null;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Gathering.Graphs;
+using Gathering.Scenarios;
+
+namespace Gathering.Studies;
+
+/// <summary>A plot as a sweep asks for it. Null is left to the defaults.</summary>
+/// <param name="File">Where the SVG goes.</param>
+internal sealed record PlotRequest(string File)
+{
+    public const string DefaultY = "first_together";
+
+    public static IReadOnlyList<string> Logs { get; } = ["none", "x", "y", "xy"];
+
+    public static IReadOnlyList<string> Statistics { get; } = ["median", "mean", "max"];
+
+    public string? Title { get; init; }
+
+    /// <summary>A column; by default the first that varies of the sizes and the options.</summary>
+    public string? X { get; init; }
+
+    /// <summary>A column or a counter.</summary>
+    public string? Y { get; init; }
+
+    /// <summary>The columns whose values make a line each; by default all that is swept, but for the seed and <see cref="X"/>.</summary>
+    public IReadOnlyList<string>? By { get; init; }
+
+    /// <summary>Which axes are logarithmic; by default each whose values span more than two powers of ten.</summary>
+    public string? Log { get; init; }
+
+    /// <summary>What a line goes through, of the runs at one x.</summary>
+    public string? Statistic { get; init; }
+
+    /// <summary>Finds mistakes before the runs and not after them.</summary>
+    /// <exception cref="InputException">A name is unknown, or the file cannot be written.</exception>
+    public void Validate(SweepPlan plan)
+    {
+        var columns = Row.Columns(plan.Request);
+        var mayCount = plan.Cells.Values.Any(cell => cell.Rules.Rules.Observers.Count > 0);
+        (string What, string? Word, IReadOnlyList<string> Known)[] words =
+        [
+            ("column", X, columns), ("column", mayCount ? null : Y, columns), ("log axes", Log, Logs), ("statistic", Statistic, Statistics),
+            .. (By ?? []).Select(column => ("column", (string?)column, (IReadOnlyList<string>)columns)),
+        ];
+        if (Array.Find(words, word => word.Word is not null && !word.Known.Contains(word.Word)) is (var what, { } unknown, var known))
+        {
+            throw new InputException($"plot {Wording.Quote(File)}: {Spelling.Unknown(what, unknown, known)}");
+        }
+
+        new OutputFile(File).Dispose();
+    }
+}

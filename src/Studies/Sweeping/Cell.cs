@@ -1,0 +1,50 @@
+using System.Security.Cryptography;
+using System.Text;
+using Gathering.Coordinator;
+using Gathering.Observers;
+using Gathering.Scenarios;
+
+namespace Gathering.Studies;
+
+/// <summary>Agents and the graph that they start on: a team on a graph, or else a ring that spells its team.</summary>
+/// <param name="Graph">The graph; null for a ring.</param>
+/// <param name="Family">The pattern that the team or the ring comes from.</param>
+/// <param name="Team">The team, or the ring's word.</param>
+internal sealed record Ground(SweptGraph? Graph, string Family, string Team);
+
+/// <summary>One run of a sweep.</summary>
+internal sealed record Cell(SweepRequest Sweep, Ground Ground, bool RandomPorts, string Wake, SweptRules Rules, ulong Seed)
+{
+    /// <summary>It starts with the version of the table's format, and is not taken for a number by a spreadsheet.</summary>
+    public const string IdPrefix = "v1-";
+
+    private const int IdBytes = 10;
+
+    /// <summary>A digest of all that decides the row, the same on every machine.</summary>
+    public string Id => IdPrefix + Convert.ToHexStringLower(
+        SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(
+            '\n',
+            Ground.Graph?.Identity, Ground.Team, RandomPorts, Wake, Rules.Identity, Seed, Sweep.MaxRounds, Sweep.MaxPlayedRounds, Sweep.Timeout, Sweep.Check == true)))[..IdBytes]);
+
+    public string Ports => RandomPorts ? "random" : "natural";
+
+    /// <summary>The same scenario as <c>gather run</c> makes of the same words.</summary>
+    /// <exception cref="Graphs.InputException">The agents do not fit.</exception>
+    public Scenario Build()
+    {
+        var adversary = new Adversary { Wake = WakePlan.Parse(Wake) };
+        var graph = Ground.Graph?.Build(RandomPorts, Seed);
+        if (graph is null)
+        {
+            var word = RingText.Parse(Ground.Team);
+            graph = RandomPorts ? Adjacency.Ring(word.Count).WithRandomPorts(Seed) : Adjacency.Ring(word.Count);
+            adversary = adversary with { Agents = [.. word.Select((label, node) => new ListedAgent(label, node, NodeName: null, Wake: null, Seed: null))] };
+        }
+        else
+        {
+            adversary = adversary with { Team = TeamText.Parse(Ground.Team) };
+        }
+
+        return new Scenario(new Setting(graph, adversary.Place(graph, Rules.Rules, Seed)), Rules.Rules, Sweep.MaxRounds);
+    }
+}

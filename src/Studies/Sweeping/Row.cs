@@ -1,0 +1,101 @@
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Observers;
+
+namespace Gathering.Studies;
+
+/// <summary>One line of a sweep's table, as text by column.</summary>
+internal sealed class Row
+{
+    public const string Id = "run";
+    public const string Outcome = "outcome";
+    public const string Succeeded = "succeeded";
+    public const string Reason = "reason";
+    public const string Command = "command";
+
+    private const string Counters = "counters";
+
+    private static readonly (string Column, Func<Cell, object?> Value)[] OfCell =
+    [
+        ("graph", cell => cell.Ground.Graph?.Request.Source ?? "ring"), ("graph_index", cell => cell.Ground.Graph?.Index), ("ports", cell => cell.Ports),
+        ("team", cell => cell.Ground.Team), ("wake", cell => cell.Wake), ("protocol", cell => cell.Rules.Request.Protocol),
+        ("oracle", cell => cell.Rules.Rules.Oracle?.Name), ("seed", cell => cell.Seed),
+    ];
+
+    private static readonly (string Column, Func<Graph, Team, object> Value)[] OfSetting =
+    [
+        ("nodes", (graph, _) => graph.NodeCount), ("edges", (graph, _) => graph.EdgeCount), ("agents", (_, team) => team.Size),
+        ("symmetry_index", (_, team) => team.SymmetryIndex), ("multiplicity_index", (_, team) => team.MultiplicityIndex),
+        ("label_bits", (_, team) => team.Multiplicities[0].Label.GetBitLength()),
+    ];
+
+    private static readonly (string Column, Func<RunResult, object?> Value)[] OfResult =
+    [
+        (Succeeded, result => result.Succeeded ? 1 : 0), ("round", result => result.Round), ("first_meeting", result => result.FirstMeeting),
+        ("first_together", result => result.FirstTogether), ("together_since", result => result.TogetherSince), ("moves", result => result.Moves),
+        ("meetings", result => result.Meetings), ("exchanges", result => result.Exchanges), ("messages", result => result.Messages),
+        ("message_bytes", result => result.MessageBytes), ("advice_bits", result => result.Advice.Bits.Length), ("peak_state_bytes", result => result.PeakStateBytes),
+        ("played_rounds", result => result.PlayedRounds), ("simulated_moves", result => result.SimulatedMoves),
+    ];
+
+    private static readonly string[] Before = [Id, .. OfCell.Select(column => column.Column)];
+    private static readonly string[] Whole = [.. OfSetting.Select(column => column.Column), .. OfResult.Select(column => column.Column)];
+    private static readonly string[] After = [Outcome, .. Whole, "seconds", Counters, Reason, Command];
+
+    private readonly Dictionary<string, string> _fields = [];
+
+    /// <summary>A column's text; empty if the row has none.</summary>
+    public string this[string column]
+    {
+        get => _fields.GetValueOrDefault(column, "");
+        set => _fields[column] = value;
+    }
+
+    /// <summary>The columns of a sweep's table.</summary>
+    public static List<string> Columns(SweepRequest sweep) => [.. Before, .. sweep.Options.Keys.Select(ColumnOf), .. After];
+
+    /// <summary>The column of an option: its name, unless another column has that.</summary>
+    public static string ColumnOf(string option) => Before.Contains(option) || After.Contains(option) ? $"option_{option}" : option;
+
+    public static Row Of(Cell cell)
+    {
+        var row = new Row { [Id] = cell.Id };
+        row.Set(OfCell.Select(column => (column.Column, column.Value(cell))));
+        row.Set(cell.Rules.Request.Options.Select(option => (ColumnOf(option.Key), (object?)option.Value)));
+        return row;
+    }
+
+    public void Add(Setting setting)
+    {
+        var team = setting.Team();
+        Set(OfSetting.Select(column => (column.Column, (object?)column.Value(setting.Graph, team))));
+    }
+
+    public void Add(RunResult result)
+    {
+        Set(OfResult.Select(column => (column.Column, column.Value(result))));
+        Set([
+            (Outcome, result.Outcome.Name()), (Reason, result.Reason), ("seconds", result.Seconds.ToString("0.######")),
+            (Counters, string.Join("; ", result.Counters.Select(counter => $"{counter.Key}={counter.Value}")))]);
+    }
+
+    public void AddError(string reason) => Set([(Outcome, Trial.Error), (Reason, reason)]);
+
+    /// <summary>A column's text or, if there is no such column, the value of the counter with that name.</summary>
+    public string ColumnOrCounter(string name) => _fields.GetValueOrDefault(name)
+        ?? this[Counters].Split("; ").FirstOrDefault(counter => counter.StartsWith($"{name}=", StringComparison.Ordinal))?[(name.Length + 1)..] ?? "";
+
+    /// <summary>Whether this is still the row that the cell's run wrote: a spreadsheet rounds long numbers, and takes teams for dates.</summary>
+    public bool IsIntact(Cell cell) =>
+        Of(cell)._fields.All(field => field.Key is "graph" or "protocol" || this[field.Key] == field.Value)
+        && (this[Outcome] == Trial.Error || (Enum.GetValues<Observers.Outcome>().Any(outcome => outcome.Name() == this[Outcome]) && this["round"] != "" && this["moves"] != "" && this[Command] != ""))
+        && Whole.All(column => this[column].All(char.IsAsciiDigit));
+
+    private void Set(IEnumerable<(string Column, object? Value)> fields)
+    {
+        foreach (var (column, value) in fields)
+        {
+            this[column] = Wording.OneLine($"{value}").Trim();
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Observers;
+
+namespace Gathering.Studies;
+
+/// <summary>Runs the part of a sweep that its table does not hold yet.</summary>
+internal sealed class Sweeper(SweepPlan plan, SweepTable table, Shard shard)
+{
+    /// <summary>The ids of this shard's runs.</summary>
+    public IReadOnlyList<string> Share { get; } = [.. plan.Cells.Keys.Where((_, index) => index % shard.Count == shard.Number - 1)];
+
+    /// <summary>The rows of this shard that the table holds.</summary>
+    public IEnumerable<Row> Rows => Share.Where(table.Rows.ContainsKey).Select(id => table.Rows[id]);
+
+    /// <summary>Runs until all are done or it is cancelled. A run that is cut short by that leaves no row, and is run again next time.</summary>
+    /// <param name="simulator">The engine.</param>
+    /// <param name="jobs">How many runs are under way at a time.</param>
+    /// <param name="onRow">Called for each new row, one call at a time.</param>
+    /// <param name="cancel">Stops the sweep.</param>
+    public Task RunAsync(Simulator simulator, int jobs, Action<Row>? onRow = null, CancellationToken cancel = default) => Parallel.ForEachAsync(
+        Share.Where(id => !table.Rows.ContainsKey(id)).ToList().TakeWhile(_ => !cancel.IsCancellationRequested),
+        new ParallelOptions { MaxDegreeOfParallelism = jobs },
+        async (id, _) =>
+        {
+            var row = await RunAsync(simulator, plan.Cells[id], cancel);
+            if (!(cancel.IsCancellationRequested && row[Row.Outcome] == Outcome.Unfinished.Name()))
+            {
+                lock (table)
+                {
+                    table.Add(row);
+                    onRow?.Invoke(row);
+                }
+            }
+        });
+
+    private async Task<Row> RunAsync(Simulator simulator, Cell cell, CancellationToken cancel)
+    {
+        var (row, sweep) = (Row.Of(cell), plan.Request);
+        try
+        {
+            var scenario = cell.Build();
+            row.Add(scenario.Setting);
+            row[Row.Command] = Wording.OneLine(Replay.CommandFor(cell, scenario, table.ScenarioDirectory));
+            var options = new RunOptions { MaxPlayedRounds = sweep.MaxPlayedRounds, Timeout = sweep.Timeout, Observers = sweep.Check == true ? [new LemmaWatch(scenario.Rules)] : [] };
+            row.Add(await simulator.RunAsync(scenario, options, cancel));
+        }
+        catch (Exception error) when (error is InputException or RunFailedException or IOException or UnauthorizedAccessException)
+        {
+            row.AddError(error.Message);
+        }
+
+        return row;
+    }
+}

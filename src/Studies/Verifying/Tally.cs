@@ -1,0 +1,133 @@
+using System.Numerics;
+
+namespace Gathering.Studies;
+
+/// <summary>Adds up the trials of a verification. The order in which they finish changes nothing.</summary>
+internal sealed class Tally
+{
+    private readonly Leader _smallestFailure = new(Smallness);
+    private readonly SortedDictionary<string, Leader> _smallestOfKind = new(StringComparer.Ordinal);
+    private readonly Leader _smallestCutOff = new(Smallness);
+    private readonly Leader _mostRounds = new(trial => trial.Result!.Round);
+    private readonly Leader _mostMoves = new(trial => trial.Result!.Moves);
+
+    public long Runs => Passes + Failures + CutOff;
+
+    public long Passes { get; private set; }
+
+    public long Failures { get; private set; }
+
+    public long CutOff { get; private set; }
+
+    public SortedDictionary<string, long> Outcomes { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>How often an explorer took another's token for its own.</summary>
+    public long Confusions { get; private set; }
+
+    public long RunsWithConfusions { get; private set; }
+
+    public long RunsWithBrokenPremises { get; private set; }
+
+    public OrderedDictionary<string, MonitorTotal> Monitors { get; } = [];
+
+    /// <summary>The sum and the largest value of each counter of the user's observers.</summary>
+    public SortedDictionary<string, (BigInteger Sum, BigInteger Most)> Counters { get; } = new(StringComparer.Ordinal);
+
+    public Trial? SmallestFailure => _smallestFailure.Trial;
+
+    /// <summary>The smallest failure of each other kind, so that a common kind does not hide a rare one.</summary>
+    public IEnumerable<Trial> OtherFailures => _smallestOfKind.Values.Select(leader => leader.Trial!).Where(trial => trial.Kind != SmallestFailure!.Kind);
+
+    public Trial? SmallestCutOff => _smallestCutOff.Trial;
+
+    /// <summary>The pass that took the most rounds.</summary>
+    public Trial? MostRounds => _mostRounds.Trial;
+
+    /// <summary>The pass that took the most moves.</summary>
+    public Trial? MostMoves => _mostMoves.Trial;
+
+    public void Add(long number, Trial trial)
+    {
+        Outcomes[trial.Outcome] = Outcomes.GetValueOrDefault(trial.Outcome) + 1;
+        switch (trial.Verdict)
+        {
+            case Verdict.Passed:
+                Passes++;
+                _mostRounds.Offer(number, trial);
+                _mostMoves.Offer(number, trial);
+                break;
+            case Verdict.Failed:
+                Failures++;
+                _smallestFailure.Offer(number, trial);
+                _smallestOfKind.TryAdd(trial.Kind, new Leader(Smallness));
+                _smallestOfKind[trial.Kind].Offer(number, trial);
+                break;
+            default:
+                CutOff++;
+                _smallestCutOff.Offer(number, trial);
+                break;
+        }
+
+        foreach (var (name, count) in trial.Result?.Counters ?? [])
+        {
+            Counters[name] = Counters.TryGetValue(name, out var known) ? (known.Sum + count, BigInteger.Max(known.Most, count)) : (count, count);
+        }
+
+        if (trial.Checks is { } checks)
+        {
+            Add(checks);
+        }
+    }
+
+    // By nodes, then by agents.
+    private static BigInteger Smallness(Trial trial) => -((long)trial.Scenario.Setting.Graph.NodeCount << 32) - trial.Scenario.Setting.Agents.Count;
+
+    private void Add(CheckReport checks)
+    {
+        Confusions += checks.Confusions;
+        RunsWithConfusions += Math.Sign(checks.Confusions);
+        RunsWithBrokenPremises += Math.Sign(checks.BrokenPremises);
+        foreach (var monitor in checks.Monitors)
+        {
+            if (!Monitors.TryGetValue(monitor.Name, out var total))
+            {
+                Monitors[monitor.Name] = total = new MonitorTotal(monitor.Source, monitor.IsPremise);
+            }
+
+            total.Applied += monitor.Applied;
+            total.Broken += monitor.Broken;
+            if (monitor.Skipped is { } reason)
+            {
+                total.Skipped[reason] = total.Skipped.GetValueOrDefault(reason) + 1;
+            }
+        }
+    }
+
+    /// <summary>Keeps the trial with the highest score, and of those the first in the order of the cases.</summary>
+    private sealed class Leader(Func<Trial, BigInteger> score)
+    {
+        private (BigInteger Score, long Earliness) _best;
+
+        public Trial? Trial { get; private set; }
+
+        public void Offer(long number, Trial trial)
+        {
+            var offered = (score(trial), -number);
+            if (Trial is null || offered.CompareTo(_best) > 0)
+            {
+                (Trial, _best) = (trial, offered);
+            }
+        }
+    }
+}
+
+/// <summary>What one monitor saw in many runs.</summary>
+internal sealed record MonitorTotal(string Source, bool IsPremise)
+{
+    public long Applied { get; set; }
+
+    public long Broken { get; set; }
+
+    /// <summary>The number of runs in which it was skipped, by reason.</summary>
+    public SortedDictionary<string, long> Skipped { get; } = new(StringComparer.Ordinal);
+}

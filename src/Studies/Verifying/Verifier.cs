@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using Gathering.Coordinator;
+
+namespace Gathering.Studies;
+
+/// <summary>What a verification covered and found.</summary>
+/// <param name="Plan">What was asked for.</param>
+/// <param name="Source">The counts of graphs and port numberings.</param>
+/// <param name="Tally">The counts of runs.</param>
+/// <param name="IsComplete">Whether every setting of the plan was run.</param>
+/// <param name="Counterexample">The smallest failure, shrunk.</param>
+/// <param name="Seconds">The wall time of the runs, without the shrinking.</param>
+internal sealed record Verification(VerifyPlan Plan, CaseSource Source, Tally Tally, bool IsComplete, Trial? Counterexample, double Seconds)
+{
+    public bool Passed => IsComplete && Tally.Runs > 0 && Tally.Passes == Tally.Runs;
+
+    /// <summary>Whether nothing was left to chance: no sample of settings, of ports or of the agents' coins.</summary>
+    public bool IsExhaustive => IsComplete && Plan.Samples is null && Source.SampledNumberings == 0 && !Plan.Rules.Protocol.IsRandomised;
+}
+
+/// <summary>Runs a protocol on every setting of a plan.</summary>
+internal static class Verifier
+{
+    /// <summary>Verifies. If it is cancelled, it reports the runs that were over.</summary>
+    /// <param name="simulator">The engine.</param>
+    /// <param name="plan">What to verify.</param>
+    /// <param name="progress">Called after each run, one call at a time.</param>
+    /// <param name="cancel">Stops the runs, or the shrinking.</param>
+    /// <exception cref="Graphs.InputException">The plan is impossible, or its first graph is not usable.</exception>
+    public static async Task<Verification> RunAsync(Simulator simulator, VerifyPlan plan, Action<Tally>? progress = null, CancellationToken cancel = default)
+    {
+        plan.Validate();
+        var (source, tally, clock) = (new CaseSource(plan), new Tally(), Stopwatch.StartNew());
+        var isStopped = false;
+        var cases = source.Cases().TakeWhile(_ => !(isStopped = cancel.IsCancellationRequested || (plan.StopAtFirstFailure && tally.Failures > 0)));
+        var isCutShort = false;
+        await Parallel.ForEachAsync(cases, new ParallelOptions { MaxDegreeOfParallelism = plan.Jobs }, async (next, _) =>
+        {
+            var trial = await Trial.RunAsync(simulator, plan, next.Setting, cancel);
+            lock (tally)
+            {
+                if (trial.Verdict == Verdict.CutOff && cancel.IsCancellationRequested)
+                {
+                    isCutShort = true;
+                    return;
+                }
+
+                tally.Add(next.Number, trial);
+                progress?.Invoke(tally);
+            }
+        });
+        if (source.Fault is not null && tally.Runs == 0)
+        {
+            throw source.Fault;
+        }
+
+        var seconds = clock.Elapsed.TotalSeconds;
+        var counterexample = tally.SmallestFailure is { } failure ? await Shrinker.ShrinkAsync(simulator, plan, failure, cancel) : null;
+        return new Verification(plan, source, tally, !isStopped && !isCutShort && source.Fault is null, counterexample, seconds);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Numerics;
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Protocols;
+
+namespace Gathering.Studies;
+
+/// <summary>Which settings a protocol is checked on, and how far each run may go.</summary>
+/// <param name="Rules">The protocol and how it is judged.</param>
+internal sealed record VerifyPlan(Rules Rules)
+{
+    public const long DefaultPlayedRounds = 200_000;
+    public const int DefaultPortSamples = 10;
+
+    private readonly StartSpace? _starts;
+
+    /// <summary>The starts. Whether agents are dropped in or share a node is up to the rules.</summary>
+    public StartSpace Starts
+    {
+        get => (_starts ?? new StartSpace { Teams = TeamsFor(Rules.Protocol) }) with { DroppedIn = Rules.DroppedIn, SharedStarts = Rules.SharedStarts };
+        init => _starts = value;
+    }
+
+    public int MinNodes { get; init; } = 2;
+
+    public int MaxNodes { get; init; } = 4;
+
+    /// <summary>The user's own graphs, in place of those from <see cref="MinNodes"/> to <see cref="MaxNodes"/>.</summary>
+    public IEnumerable<LoadedGraph>? Graphs { get; init; }
+
+    /// <summary>How many port numberings to draw for each of <see cref="Graphs"/> that has none of its own.</summary>
+    public int PortSamples { get; init; } = DefaultPortSamples;
+
+    /// <summary>How many settings to draw, in all or for each of <see cref="Graphs"/>; null for every one.</summary>
+    public long? Samples { get; init; }
+
+    /// <summary>How often a randomised protocol is run on each setting, each time with other seeds for the agents.</summary>
+    public int Trials { get; init; } = 1;
+
+    public ulong Seed { get; init; } = GraphOptions.DefaultSeed;
+
+    /// <summary>The pace and the budgets of each run.</summary>
+    public RunOptions Options { get; init; } = new() { MaxPlayedRounds = DefaultPlayedRounds };
+
+    /// <summary>The last round of each run.</summary>
+    public BigInteger? MaxRounds { get; init; }
+
+    /// <summary>Whether a run that reaches <see cref="MaxRounds"/> has failed, and is not merely cut off.</summary>
+    public bool LimitIsDeadline { get; init; }
+
+    public bool Monitors { get; init; } = true;
+
+    public bool StopAtFirstFailure { get; init; }
+
+    /// <summary>How many runs are under way at a time.</summary>
+    public int Jobs { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The teams that a protocol is meant for.</summary>
+    public static TeamKind TeamsFor(Protocol protocol) => protocol is HgPlusProtocol ? TeamKind.Distinct : TeamKind.Gatherable;
+
+    /// <exception cref="InputException">The plan is impossible; the message names the flag.</exception>
+    public void Validate()
+    {
+        Starts.Validate();
+        _ = Rules.ResolveOptions();
+        _ = Rules.ResolveGoal();
+        var fault = this switch
+        {
+            { Samples: < 1 } => $"--sample: it must be at least 1, not {Samples}",
+            { Graphs: not null } => null,
+            { MaxNodes: < 2 or > Sampler.MostNodes } => $"--max-nodes: it must be from 2 to {Sampler.MostNodes}, not {MaxNodes}",
+            { Samples: null, MaxNodes: > SmallGraphs.MostNodes } =>
+                $"--max-nodes: there are billions of port-labelled graphs of more than {SmallGraphs.MostNodes} nodes; add --sample M to draw some",
+            _ when MinNodes < 2 || MinNodes > MaxNodes => $"--min-nodes: it must be from 2 to --max-nodes, not {MinNodes}",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
+    }
+}
