@@ -59,7 +59,7 @@ public sealed class ProtocolFileTests : IDisposable
         var expected = _bench.Load(source).Hash;
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 })
         {
-            File.WriteAllText(_bench.PathOf("other name.cs"), source.Replace("\n", "\r\n"), encoding);
+            File.WriteAllText(_bench.PathOf("other name.cs"), source.Replace("\n", "\r\n") + "\r\n", encoding);
             Assert.Equal(expected, ProtocolFile.Load(_bench.PathOf("other name.cs"), _bench.Cache).Hash);
         }
     }

@@ -17,6 +17,6 @@ internal static class SourceDecoder
         var text = reader.ReadToEnd();
         return text.Contains('\0')
             ? throw new InputException($"{path}: this is not C# text; save it as UTF-8, or give a compiled protocol a name that ends in .dll")
-            : text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+            : text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimEnd();
     }
 }
