@@ -8,6 +8,8 @@ Benchmark[] benchmarks =
     new HgBenchmark(),
     new ScalingBenchmark(),
     new ReadingBenchmark(),
+    new ClusterBenchmark(),
+    new TrafficBenchmark(),
 ];
 
 var names = new Argument<string[]>("benchmarks")

@@ -1,6 +1,6 @@
-using System.Diagnostics;
 using System.Numerics;
 using Akka.Actor;
+using Gathering.Graphs;
 using Gathering.Nodes;
 using Gathering.Observers;
 
@@ -10,33 +10,29 @@ namespace Gathering.Coordinator;
 /// The round barrier of one run. No region plays a round that it has not granted. Each of its steps sends one message to
 /// some regions and goes on when it has counted an answer from each.
 /// </summary>
-internal sealed class CoordinatorActor(RunPlan plan, TaskCompletionSource<RunResult> result, CancellationToken cancellation) : UntypedActor
+internal sealed class CoordinatorActor(Run run, IPlacement placement, TaskCompletionSource<RunResult> result, CancellationToken cancellation) : UntypedActor
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
 
-    private readonly RoundBarrier _barrier = new(plan.Partition.RegionCount, plan.TeamSize, plan.Goal.Kind, plan.Scenario.MaxRounds, new History());
-    private readonly CycleFinder _cycles = new(plan.Scenario.MaxRounds);
-    private readonly Stopwatch _wallClock = new();
+    private readonly RunPlan _plan = run.Plan;
+    private readonly ResultAssembly _assembly = new(run.Plan);
     private readonly List<object> _answers = [];
-    private IActorRef[] _regions = [];
+    private RoundBarrier _barrier = null!;
+    private CycleFinder _cycles = null!;
+    private IReadOnlyList<ICanTell> _regions = [];
     private int _expectedAnswers;
     private Action _whenAnswered = () => { };
     private BigInteger _lastCensus;
+    private BigInteger _roundSaved;
+    private int _earlierPeakBytes;
     private TimeSpan _lastProgress;
 
-    public static Props Props(RunPlan plan, TaskCompletionSource<RunResult> result, CancellationToken cancellation) =>
-        Akka.Actor.Props.CreateBy(new Producer<CoordinatorActor>(() => new CoordinatorActor(plan, result, cancellation))).WithDeploy(Deploy.Local);
+    private bool CanSave => run.Checkpointer is not null && _barrier.History.Round != _roundSaved;
 
-    protected override void PreStart()
-    {
-        _regions = [.. Enumerable.Range(0, plan.Partition.RegionCount).Select(StartRegion)];
-        AskAll<Report>(_ => new Introduce(_regions), reports =>
-        {
-            _barrier.Refresh(reports);
-            _wallClock.Start();
-            AtBarrier();
-        });
-    }
+    public static Props Props(Run run, IPlacement placement, TaskCompletionSource<RunResult> result, CancellationToken cancellation) =>
+        Akka.Actor.Props.CreateBy(new Producer<CoordinatorActor>(() => new CoordinatorActor(run, placement, result, cancellation))).WithDeploy(Deploy.Local);
+
+    protected override void PreStart() => Self.Tell(run);
 
     protected override void PostStop() => result.TrySetException(new RunFailedException("the run was stopped with its actor system"));
 
@@ -48,19 +44,14 @@ internal sealed class CoordinatorActor(RunPlan plan, TaskCompletionSource<RunRes
 
     protected override void OnReceive(object message)
     {
-        if (message is RegionFailed failed)
-        {
-            Fail(failed.Reason, failed.Cause);
-            return;
-        }
-
         try
         {
-            _answers.Add(message);
-            if (_answers.Count == _expectedAnswers)
-            {
-                _whenAnswered();
-            }
+            Handle(message);
+        }
+        catch (InputException wrong)
+        {
+            _ = result.TrySetException(wrong);
+            Context.Stop(Self);
         }
         catch (Exception failure)
         {
@@ -68,7 +59,48 @@ internal sealed class CoordinatorActor(RunPlan plan, TaskCompletionSource<RunRes
         }
     }
 
-    private IActorRef StartRegion(int region) => Context.ActorOf(RegionActor.Props(() => plan.SetUp(region), Self), $"region-{region}");
+    private void Handle(object message)
+    {
+        switch (message)
+        {
+            case Run:
+                Start(run.Outset);
+                break;
+            case RegionFailed failed:
+                Fail(failed.Reason, failed.Cause);
+                break;
+            case SnapshotBlock block:
+                run.Checkpointer!.Add(block);
+                break;
+            case FinalAgent[] agents:
+                _assembly.Add(agents);
+                break;
+            default:
+                _answers.Add(message);
+                if (_answers.Count == _expectedAnswers)
+                {
+                    _whenAnswered();
+                }
+
+                break;
+        }
+    }
+
+    private void Start(Outset? outset)
+    {
+        var ledger = outset?.Ledger ?? new Ledger(new History(), TimeSpan.Zero, 0, 0);
+        (_lastCensus, _roundSaved, _earlierPeakBytes) = (ledger.LastCensus, ledger.History.Round, ledger.PeakStateBytes);
+        _barrier = new RoundBarrier(_plan.Partition.RegionCount, _plan.TeamSize, _plan.Goal.Kind, _plan.Scenario.MaxRounds, ledger.History);
+        _cycles = new CycleFinder(_plan.Scenario.MaxRounds, outset?.Censuses());
+        _regions = placement.StartRegions(Context, _plan, outset);
+        Expect<Report>(_regions.Count, reports =>
+        {
+            _barrier.Refresh(reports);
+            run.WallClock.Start();
+            run.Checkpointer?.RestartClock();
+            AtBarrier();
+        });
+    }
 
     private void AtBarrier()
     {
@@ -77,7 +109,11 @@ internal sealed class CoordinatorActor(RunPlan plan, TaskCompletionSource<RunRes
         {
             Finish(ending, round);
         }
-        else if (ReasonToStop() is { } reason)
+        else if (ReasonToStop() is var reason && (reason is not null || run.Checkpointer?.IsDue == true) && CanSave)
+        {
+            SaveCheckpoint(run.Checkpointer!);
+        }
+        else if (reason is not null)
         {
             Finish(new Ending(Outcome.Unfinished, reason), _barrier.History.Round);
         }
@@ -92,9 +128,25 @@ internal sealed class CoordinatorActor(RunPlan plan, TaskCompletionSource<RunRes
         }
     }
 
+    private void SaveCheckpoint(Checkpointer checkpointer)
+    {
+        _roundSaved = _barrier.History.Round;
+        checkpointer.Begin();
+        AskAll<SnapshotTaken>(region => new TakeSnapshot(_barrier.BatchesDue(region)), parts =>
+        {
+            foreach (var census in _cycles.Kept)
+            {
+                checkpointer.Add(Outset.BlockOf(census));
+            }
+
+            checkpointer.End(new Ledger(_barrier.History, run.Elapsed, Math.Max(_earlierPeakBytes, parts.Max(part => part.PeakStateBytes)), _lastCensus));
+            AtBarrier();
+        });
+    }
+
     private void PlayWindow()
     {
-        var grants = _barrier.OpenWindow((plan.Options.MaxPlayedRounds ?? long.MaxValue) - _barrier.History.PlayedRounds);
+        var grants = _barrier.OpenWindow((_plan.Options.MaxPlayedRounds ?? long.MaxValue) - _barrier.History.PlayedRounds);
         Expect<Report>(grants.Count, reports =>
         {
             _barrier.CloseWindow(reports);
@@ -102,7 +154,7 @@ internal sealed class CoordinatorActor(RunPlan plan, TaskCompletionSource<RunRes
         });
         foreach (var (region, grant) in grants)
         {
-            _regions[region].Tell(grant);
+            _regions[region].Tell(grant, Self);
         }
     }
 
@@ -125,37 +177,37 @@ internal sealed class CoordinatorActor(RunPlan plan, TaskCompletionSource<RunRes
 
     private void Finish(Ending ending, BigInteger round)
     {
-        _wallClock.Stop();
+        run.WallClock.Stop();
         var finish = new Finish(ending.Outcome, round, KeepsLastMoves: ending.Outcome is Outcome.RoundLimit or Outcome.Unfinished, Batches: 0);
         AskAll<FinalPart>(region => finish with { Batches = _barrier.BatchesDue(region) }, parts =>
         {
-            _ = result.TrySetResult(ResultAssembly.Assemble(plan, _barrier.History, finish, ending.Reason, parts, _wallClock.Elapsed));
+            _ = result.TrySetResult(_assembly.Assemble(new Ledger(_barrier.History, run.Elapsed, _earlierPeakBytes, _lastCensus), finish, ending.Reason, parts));
             Context.Stop(Self);
         });
     }
 
     private string? ReasonToStop() =>
         cancellation.IsCancellationRequested ? "it was interrupted"
-        : _wallClock.Elapsed >= plan.Options.Timeout ? $"its {plan.Options.Timeout.Value.TotalSeconds:0.###} seconds are over"
-        : _barrier.History.PlayedRounds >= plan.Options.MaxPlayedRounds ? $"it has played its budget of {plan.Options.MaxPlayedRounds} rounds"
+        : run.WallClock.Elapsed >= _plan.Options.Timeout ? $"its {_plan.Options.Timeout.Value.TotalSeconds:0.###} seconds are over"
+        : _barrier.History.PlayedRounds >= _plan.Options.MaxPlayedRounds ? $"it has played its budget of {_plan.Options.MaxPlayedRounds} rounds"
         : null;
 
     private void ReportProgress()
     {
-        if (plan.Options.Progress is { } progress && _wallClock.Elapsed - _lastProgress >= ProgressInterval)
+        if (_plan.Options.Progress is { } progress && run.WallClock.Elapsed - _lastProgress >= ProgressInterval)
         {
             var history = _barrier.History;
-            _lastProgress = _wallClock.Elapsed;
+            _lastProgress = run.WallClock.Elapsed;
             progress(new RunProgress(history.Round, history.PlayedRounds, history.SimulatedMoves, _lastProgress));
         }
     }
 
     private void AskAll<TAnswer>(Func<int, object> question, Action<List<TAnswer>> then)
     {
-        Expect(_regions.Length, then);
-        for (var region = 0; region < _regions.Length; region++)
+        Expect(_regions.Count, then);
+        for (var region = 0; region < _regions.Count; region++)
         {
-            _regions[region].Tell(question(region));
+            _regions[region].Tell(question(region), Self);
         }
     }
 

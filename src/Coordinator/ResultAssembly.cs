@@ -4,16 +4,28 @@ using Gathering.Observers;
 namespace Gathering.Coordinator;
 
 /// <summary>Puts a run's result together from the coordinator's history and the regions' last words.</summary>
-internal static class ResultAssembly
+internal sealed class ResultAssembly(RunPlan plan)
 {
-    public static RunResult Assemble(RunPlan plan, History history, Finish finish, string? reason, IReadOnlyList<FinalPart> parts, TimeSpan elapsed)
-    {
-        var agents = new AgentResult[plan.TeamSize];
-        foreach (var agent in parts.SelectMany(part => part.Agents))
-        {
-            agents[agent.Id] = new AgentResult(agent.Node, [.. agent.States.Select(entry => new StateEntry(entry.State, entry.Round))], agent.Report);
-        }
+    private AgentResult[]? _agents;
+    private StateEntry[] _lastStates = [];
 
+    /// <summary>Takes some agents. Those of a remote region come ahead of its last words, a few thousand at a time.</summary>
+    public void Add(IEnumerable<FinalAgent> agents)
+    {
+        _agents ??= new AgentResult[plan.TeamSize];
+        foreach (var agent in agents)
+        {
+            // In a large team most agents have gone through the same states, and share one list.
+            StateEntry[] states = [.. agent.States.Select(entry => new StateEntry(entry.State, entry.Round))];
+            _lastStates = states.AsSpan().SequenceEqual(_lastStates) ? _lastStates : states;
+            _agents[agent.Id] = new AgentResult(agent.Node, _lastStates, agent.Report);
+        }
+    }
+
+    public RunResult Assemble(Ledger ledger, Finish finish, string? reason, IReadOnlyList<FinalPart> parts)
+    {
+        Add(parts.SelectMany(part => part.Agents));
+        var history = ledger.History;
         var lastMoves = parts.Sum(part => part.LastMoves);
         return new RunResult
         {
@@ -22,7 +34,7 @@ internal static class ResultAssembly
             Succeeded = finish.Outcome is Outcome.Gathered or Outcome.GoalReached || (finish.Outcome, plan.Goal.Kind) is (Outcome.RoundLimit, GoalKind.None),
             Round = finish.Round,
             Moves = history.Counts.Moves + lastMoves,
-            Agents = agents,
+            Agents = _agents!,
             Advice = plan.Terms.Advice,
             FirstMeeting = history.FirstMeeting,
             FirstTogether = history.FirstTogether,
@@ -31,12 +43,12 @@ internal static class ResultAssembly
             Exchanges = history.Counts.Exchanges,
             Messages = history.Counts.Messages,
             MessageBytes = history.Counts.MessageBytes,
-            PeakStateBytes = parts.Max(part => part.PeakStateBytes),
+            PeakStateBytes = Math.Max(ledger.PeakStateBytes, parts.Max(part => part.PeakStateBytes)),
             Counters = [.. parts.SelectMany(part => part.Counters)],
             PlayedRounds = history.PlayedRounds,
             JumpedRounds = history.JumpedRounds,
             SimulatedMoves = history.SimulatedMoves + lastMoves,
-            Seconds = elapsed.TotalSeconds,
+            Seconds = ledger.Elapsed.TotalSeconds,
             Regions = plan.Partition.RegionCount,
             CutEdges = plan.Partition.CutEdges,
         };

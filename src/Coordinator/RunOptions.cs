@@ -40,13 +40,16 @@ public sealed record RunOptions
     /// <summary>Observers of this run, beside those of its <see cref="Rules"/>.</summary>
     public IReadOnlyList<Observer> Observers { get; init; } = [];
 
+    /// <summary>Where and how often to save the run, or null not to. An observed run cannot be saved.</summary>
+    public CheckpointOptions? Checkpoints { get; init; }
+
     /// <summary>Called at barriers, a few times a second at most.</summary>
     public Action<RunProgress>? Progress { get; init; }
 
     /// <summary>Whether an agent's state is measured at each of its decisions, and not only at a sample of them.</summary>
     public bool MeasureEveryState { get; init; }
 
-    /// <summary>For tests: serialises and restores an agent's state at each of its decisions.</summary>
+    /// <summary>For tests: serialises and restores an agent's state at each of its decisions and crossings.</summary>
     public bool RoundTripState { get; init; }
 }
 

@@ -3,6 +3,7 @@ using Gathering.Agents;
 using Gathering.Graphs;
 using Gathering.Nodes;
 using Gathering.Observers;
+using Gathering.Protocols;
 
 namespace Gathering.Coordinator;
 
@@ -13,7 +14,8 @@ internal sealed class RunPlan
     private const int LeastNodesToCut = 100_000;
     private const int LeastAgentsPerRegion = 4_000;
 
-    private readonly ILookup<int, int> _agentsByRegion;
+    private readonly Lazy<ILookup<int, int>> _agentsByRegion;
+    private Partition? _partition;
 
     /// <exception cref="InputException">The scenario or the options are wrong.</exception>
     /// <exception cref="RunFailedException">The oracle threw.</exception>
@@ -31,8 +33,7 @@ internal sealed class RunPlan
             .. options.Observers,
         ];
         Audience = observers.Length > 0 ? new Audience(setting, observers) : null;
-        Partition = Partition.Cut(setting.Graph, Audience is null ? options.Regions ?? ChooseRegions(setting) : 1);
-        _agentsByRegion = Enumerable.Range(0, setting.Agents.Count).ToLookup(agent => Partition.RegionOf(setting.Agents[agent].Node));
+        _agentsByRegion = new(() => Enumerable.Range(0, TeamSize).ToLookup(agent => Partition.RegionOf(setting.Agents[agent].Node)));
     }
 
     public Scenario Scenario { get; }
@@ -45,34 +46,86 @@ internal sealed class RunPlan
 
     public Audience? Audience { get; }
 
-    public Partition Partition { get; }
+    public Partition Partition => _partition ?? CutFor(processes: 1, Environment.ProcessorCount);
 
     public int TeamSize => Scenario.Setting.Agents.Count;
 
-    /// <summary>Builds a region's share of the graph and of the agents, as they are before the first round.</summary>
-    public RegionSetup SetUp(int region) => new(region, Partition.Piece(region), Terms, TeamSize, [.. _agentsByRegion[region].Select(Starting)])
+    private bool TracksVisits => Audience is not null || Goal.Kind == GoalKind.Exploration;
+
+    /// <summary>The terms of a run, from what the coordinator has worked out.</summary>
+    public static Terms TermsOf(Rules rules, Advice advice, RunOptions options) => new(rules.Protocol, advice, rules.ResolveOptions())
     {
-        Visited = Audience is not null || Goal.Kind == GoalKind.Exploration ? new BitArray(Partition.SizeOf(region)) : null,
+        EveryMove = options.Pace != Pace.Shortcuts,
+        EveryRound = options.Pace == Pace.EveryRound,
+        MeasureEveryState = options.MeasureEveryState,
+        RoundTripState = options.RoundTripState,
+    };
+
+    /// <summary>Cuts the graph for some processes, each with that many cores, unless the options fix the regions.</summary>
+    public Partition CutFor(int processes, int cores)
+    {
+        var graph = Scenario.Setting.Graph;
+        var regions = Audience is not null ? 1
+            : Options.Regions ?? (graph.NodeCount < LeastNodesToCut ? 1 : processes * Math.Clamp(TeamSize / processes / LeastAgentsPerRegion, 1, cores));
+        return _partition = _partition?.RegionCount == regions ? _partition : Partition.Cut(graph, regions);
+    }
+
+    /// <exception cref="InputException">The run is observed, which <paramref name="feature"/> does not allow.</exception>
+    public void RequireUnobserved(string feature)
+    {
+        if (Audience is not null)
+        {
+            throw new InputException(
+                $"an observed run cannot use {feature}: a check, a trace, a recording, and a protocol file's own goal, invariants and counters watch one whole run in one process");
+        }
+    }
+
+    /// <summary>Builds a region's share of the graph and of the agents, as they are before the first round.</summary>
+    public RegionSetup SetUp(int region) => Unmanned(region) with
+    {
+        Travellers = [.. _agentsByRegion.Value[region].Select(agent => Starting(agent, Partition.LocalIndexOf(Scenario.Setting.Agents[agent].Node)))],
+        Visited = TracksVisits ? new BitArray(Partition.SizeOf(region)) : null,
+    };
+
+    /// <summary>Builds a region's share of the graph, with nobody on it yet.</summary>
+    public RegionSetup Unmanned(int region) => new(region, Partition.Piece(region), Terms, TeamSize, [])
+    {
         Audience = Audience,
+        Replicas = Options.RoundTripState ? [] : null,
         DecisionTimeout = Options.DecisionTimeout,
     };
 
-    private static int ChooseRegions(Setting setting) => setting.Graph.NodeCount < LeastNodesToCut
-        ? 1
-        : Math.Clamp(setting.Agents.Count / LeastAgentsPerRegion, 1, Environment.ProcessorCount);
+    /// <summary>Deals the agents and the visits out to the regions, as a stream of blocks.</summary>
+    /// <param name="outset">The checkpoint that they come from, or null for the start of the run.</param>
+    /// <param name="deal">Takes a region's number and a block for it.</param>
+    public void Deal(Outset? outset, Action<int, SnapshotBlock> deal)
+    {
+        var partition = Partition;
+        var packers = Enumerable.Range(0, partition.RegionCount)
+            .Select(region => new TravellerPacker(Terms.Codec, outset?.History.Round ?? 0, bytes => deal(region, new SnapshotBlock(BlockKind.Travellers, bytes)))).ToList();
+        outset?.ForEachTraveller(this, Pack);
+        for (var agent = 0; outset is null && agent < TeamSize; agent++)
+        {
+            Pack(Starting(agent, Scenario.Setting.Agents[agent].Node));
+        }
+
+        packers.ForEach(packer => packer.Flush());
+        var visited = TracksVisits ? outset?.Visited(Scenario.Setting.Graph.NodeCount) : null;
+        for (var region = 0; TracksVisits && region < partition.RegionCount; region++)
+        {
+            var nodes = visited is null ? [] : Enumerable.Range(0, partition.SizeOf(region)).Where(local => visited[partition.NodeAt(region, local)]);
+            deal(region, new SnapshotBlock(BlockKind.Visits, Snapshot.PackVisits(nodes)));
+        }
+
+        void Pack(Traveller traveller) => packers[partition.RegionOf(traveller.Node)].Add(traveller with { Node = partition.LocalIndexOf(traveller.Node) });
+    }
 
     private static Terms TermsOf(Scenario scenario, RunOptions options)
     {
         var rules = scenario.Rules;
         try
         {
-            return new Terms(rules.Protocol, rules.AdviceFor(scenario.Setting), rules.ResolveOptions())
-            {
-                EveryMove = options.Pace != Pace.Shortcuts,
-                EveryRound = options.Pace == Pace.EveryRound,
-                MeasureEveryState = options.MeasureEveryState,
-                RoundTripState = options.RoundTripState,
-            };
+            return TermsOf(rules, rules.AdviceFor(scenario.Setting), options);
         }
         catch (UnsupportedStateException unsupported)
         {
@@ -84,11 +137,11 @@ internal sealed class RunPlan
         }
     }
 
-    private Traveller Starting(int index)
+    private Traveller Starting(int index, int node)
     {
         var agent = Scenario.Setting.Agents[index];
         var resident = new Resident(index, agent.Label, agent.Seed) { Deadline = agent.Wake, IsAbsent = Scenario.Rules.DroppedIn };
-        return Traveller.Starting(Partition.LocalIndexOf(agent.Node), resident);
+        return Traveller.Starting(node, resident);
     }
 
     private sealed class GoalObserver(Goal goal) : Observer

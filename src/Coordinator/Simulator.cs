@@ -21,14 +21,24 @@ public sealed class Simulator : IDisposable
     /// <summary>Runs a scenario to its end. A run that is cancelled ends at the next barrier, as unfinished.</summary>
     /// <exception cref="InputException">The scenario or the options are wrong.</exception>
     /// <exception cref="RunFailedException">The run itself failed.</exception>
-    public async Task<RunResult> RunAsync(Scenario scenario, RunOptions? options = null, CancellationToken cancellation = default)
-    {
-        var plan = new RunPlan(scenario, options ?? new RunOptions());
-        var result = new TaskCompletionSource<RunResult>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _ = _system.ActorOf(CoordinatorActor.Props(plan, result, cancellation));
-        return await result.Task.ConfigureAwait(false);
-    }
+    public Task<RunResult> RunAsync(Scenario scenario, RunOptions? options = null, CancellationToken cancellation = default) =>
+        PlayAsync(scenario, options ?? new RunOptions(), from: null, cancellation);
+
+    /// <summary>
+    /// Goes on from a checkpoint, to the result that its run would have had. The <see cref="RunOptions.Pace"/> is that run's.
+    /// Further checkpoints are written only if the options ask for them.
+    /// </summary>
+    /// <exception cref="InputException">The options are wrong, or the saved state does not fit the protocol.</exception>
+    /// <exception cref="RunFailedException">The run itself failed.</exception>
+    public Task<RunResult> ResumeAsync(Checkpoint checkpoint, RunOptions? options = null, CancellationToken cancellation = default) =>
+        PlayAsync(checkpoint.Scenario, options ?? new RunOptions(), checkpoint, cancellation);
 
     /// <summary>Stops the actor system, and any run still on it.</summary>
     public void Dispose() => _ = _system.Terminate().Wait(LongestShutdown);
+
+    private async Task<RunResult> PlayAsync(Scenario scenario, RunOptions options, Checkpoint? from, CancellationToken cancellation)
+    {
+        using var run = new Run(new RunPlan(scenario, from?.Fit(options) ?? options), from);
+        return await run.PlayAsync(_system, new LocalPlacement(), cancellation).ConfigureAwait(false);
+    }
 }

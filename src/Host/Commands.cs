@@ -14,6 +14,9 @@ internal static class Commands
         new NewCommand(),
         new ProtocolsCommand(),
         new GraphCommand(),
+        new ResumeCommand(),
+        new WorkerCommand(),
+        new CertificatesCommand(),
         new CompletionCommand(),
     ];
 }

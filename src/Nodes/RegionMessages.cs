@@ -24,6 +24,9 @@ internal sealed record RegionSetup(int Index, GraphPiece Piece, Terms Terms, int
     /// <summary>Who watches. Only a run of one region has an audience.</summary>
     public Audience? Audience { get; init; }
 
+    /// <summary>Its own copies of memory logs, if what crosses its border goes as bytes; null if it goes as objects.</summary>
+    public MemoryReplicas? Replicas { get; init; }
+
     public TimeSpan DecisionTimeout { get; init; } = TimeSpan.FromSeconds(30);
 }
 

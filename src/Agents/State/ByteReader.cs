@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Gathering.Protocols;
 
 namespace Gathering.Agents;
 
@@ -58,6 +60,8 @@ internal class ByteReader(byte[] bytes)
 
     public ulong ReadFixed() => BinaryPrimitives.ReadUInt64LittleEndian(ReadRaw(sizeof(ulong)));
 
+    public Digest ReadDigest() => new(ReadFixed(), ReadFixed());
+
     public BigInteger ReadBig()
     {
         var head = ReadSigned();
@@ -86,6 +90,23 @@ internal class ByteReader(byte[] bytes)
     }
 
     public string ReadRequiredText() => ReadText() ?? throw Damaged("a name is missing");
+
+    public T ReadEnum<T>()
+        where T : struct, Enum =>
+        Unsafe.BitCast<int, T>(ReadCount()) is var value && Enum.IsDefined(value) ? value : throw Damaged("a kind is unknown");
+
+    public T[] ReadList<T>(Func<T> read)
+    {
+        var items = new T[ReadLength()];
+        foreach (ref var item in items.AsSpan())
+        {
+            item = read();
+        }
+
+        return items;
+    }
+
+    public BigInteger? ReadOptional() => ReadFlag() ? ReadBig() : null;
 
     public ReadOnlySpan<byte> ReadRaw(long length)
     {

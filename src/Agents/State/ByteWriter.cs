@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Gathering.Protocols;
 
 namespace Gathering.Agents;
 
@@ -57,6 +58,12 @@ internal class ByteWriter
 
     public void WriteFixed(ulong bits) => BinaryPrimitives.WriteUInt64LittleEndian(Extend(sizeof(ulong)), bits);
 
+    public void WriteDigest(Digest digest)
+    {
+        WriteFixed(digest.High);
+        WriteFixed(digest.Low);
+    }
+
     /// <summary>The lowest bit tells a small number from the length of a large one.</summary>
     public void WriteBig(BigInteger number)
     {
@@ -90,6 +97,24 @@ internal class ByteWriter
             {
                 WriteUnsigned(letter);
             }
+        }
+    }
+
+    public void WriteList<T>(IReadOnlyCollection<T> items, Action<T> write)
+    {
+        WriteCount(items.Count);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+    }
+
+    public void WriteOptional(BigInteger? number)
+    {
+        WriteFlag(number is not null);
+        if (number is { } given)
+        {
+            WriteBig(given);
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class HashSlots
         _ensureCapacity = type.GetMethod(nameof(HashSet<>.EnsureCapacity))!;
     }
 
-    public static int[] ReadGaps(ByteReader reader) => [.. Enumerable.Range(0, reader.ReadLength()).Select(_ => reader.ReadCount())];
+    public static int[] ReadGaps(ByteReader reader) => reader.ReadList(reader.ReadCount);
 
     /// <summary>Writes the slots of the gaps, in the order in which they will be filled.</summary>
     public void WriteGaps(ByteWriter writer, object table)

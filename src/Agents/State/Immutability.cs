@@ -48,7 +48,7 @@ internal sealed class Immutability(StateRules rules)
 
     // What the compiler makes of a collection expression for a read-only interface is as good as an immutable collection.
     private static bool IsFrozenCollection(Type type) => type.IsGenericType
-        && (type.Namespace == typeof(ImmutableArray).Namespace || type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal));
+        && (type.Namespace == typeof(ImmutableArray).Namespace || TypeTable.IsCompilersList(type));
 
     private static IEnumerable<object?> ItemsOf(object collection) =>
         collection.GetType().IsValueType && collection.Equals(Activator.CreateInstance(collection.GetType())) ? [] : ((IEnumerable)collection).Cast<object?>();

@@ -104,6 +104,12 @@ internal sealed class ArrayLayout<T>(Type type) : Layout(type)
 
     public override void WriteContents(StateWriter writer, object value)
     {
+        if (typeof(T) == typeof(byte) && value is byte[] bytes)
+        {
+            writer.WriteRaw(bytes);
+            return;
+        }
+
         var codec = ValueCodec<T>.Instance;
         foreach (ref var item in Items((Array)value))
         {
@@ -113,6 +119,12 @@ internal sealed class ArrayLayout<T>(Type type) : Layout(type)
 
     public override void ReadContents(StateReader reader, object value)
     {
+        if (typeof(T) == typeof(byte) && value is byte[] bytes)
+        {
+            reader.ReadRaw(bytes.Length).CopyTo(bytes);
+            return;
+        }
+
         var codec = ValueCodec<T>.Instance;
         foreach (ref var item in Items((Array)value))
         {

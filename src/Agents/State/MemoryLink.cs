@@ -43,8 +43,7 @@ internal sealed class MemoryLink(MemoryReplicas replicas, bool loopsBack = false
             writer.WriteCount(next.Sight.ExitPort + 1);
             writer.WriteCount(next.Sight.EntryPort + 1);
             writer.WriteCount(next.Sight.Others);
-            writer.WriteFixed(next.Digest.High);
-            writer.WriteFixed(next.Digest.Low);
+            writer.WriteDigest(next.Digest);
             rank = next.Rank;
         }
     }
@@ -66,7 +65,7 @@ internal sealed class MemoryLink(MemoryReplicas replicas, bool loopsBack = false
         {
             var (gap, head) = (reader.ReadBig(), reader.ReadUnsigned());
             var sight = new Sight((int)(head >> 1) & int.MaxValue, reader.ReadCount() - 1, reader.ReadCount() - 1, reader.ReadCount());
-            var digest = new Digest(reader.ReadFixed(), reader.ReadFixed());
+            var digest = reader.ReadDigest();
             if (gap.Sign < 0 || (index < log.Count && log.DigestAt(index) != digest))
             {
                 throw ByteReader.Damaged("a memory contradicts the one that is here");

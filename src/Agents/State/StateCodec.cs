@@ -17,7 +17,7 @@ internal sealed class StateCodec
     [ThreadStatic]
     private static (StateCodec Codec, StateWriter Writer)? s_counter;
 
-    private readonly Type _protocolType;
+    private readonly Type? _protocolType;
     private readonly TypeTable _table;
     private readonly StateRules _rules;
     private readonly Immutability _immutability;
@@ -25,15 +25,15 @@ internal sealed class StateCodec
     private readonly Dictionary<Type, Layout> _drafts = [];
     private readonly HashSet<Type> _reached = [];
 
-    private StateCodec(Type protocolType)
+    private StateCodec(TypeTable table, Type? protocolType)
     {
         _protocolType = protocolType;
-        _table = new TypeTable(protocolType);
+        _table = table;
         _rules = new StateRules(_table);
         _immutability = new Immutability(_rules);
 
         // The bundled protocols are checked by the tests, which spares every start the time.
-        if (protocolType.Assembly != typeof(Protocol).Assembly)
+        if (protocolType is not null && protocolType.Assembly != typeof(Protocol).Assembly)
         {
             RequireSupported();
         }
@@ -41,12 +41,15 @@ internal sealed class StateCodec
 
     /// <summary>The codec of a protocol.</summary>
     /// <exception cref="UnsupportedStateException">One of its agents or routes has a field that cannot travel.</exception>
-    public static StateCodec For(Type protocolType) => Known.GetValue(protocolType, static type => new StateCodec(type));
+    public static StateCodec For(Type protocolType) => Known.GetValue(protocolType, static type => new StateCodec(new TypeTable(type), type));
+
+    /// <summary>A codec for the engine's own records, which can make no type but these and those of their fields.</summary>
+    public static StateCodec ForRecords(params Type[] types) => new(new TypeTable(types), protocolType: null);
 
     /// <summary>Checks the declared fields of every agent and route that the protocol's code can make.</summary>
     public void RequireSupported()
     {
-        foreach (var type in new CodeReach(_table, _protocolType).Made.Where(IsAgentOrRoute))
+        foreach (var type in new CodeReach(_table, _protocolType!).Made.Where(IsAgentOrRoute))
         {
             if (_rules.JudgeDeeply(type) is { } refusal)
             {
@@ -67,6 +70,24 @@ internal sealed class StateCodec
         writer.Clear();
         writer.Write(value);
         return writer.Length;
+    }
+
+    /// <summary>The bytes of one object and all that it refers to.</summary>
+    public byte[] Encode(object value)
+    {
+        var writer = new StateWriter(this, new MemoryLink([]));
+        writer.Write(value);
+        return writer.Take();
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are not those of such an object.</exception>
+    public T Decode<T>(byte[] bytes)
+        where T : class
+    {
+        var reader = new StateReader(this, new MemoryLink([]), bytes);
+        var value = reader.ReadReference<T>() ?? throw ByteReader.Damaged("it is empty");
+        reader.EndGraph();
+        return value;
     }
 
     /// <summary>Writes some objects and reads them back. References that they share stay shared, and memory logs are not copied.</summary>
@@ -98,7 +119,7 @@ internal sealed class StateCodec
         // A layout is published only once the constants that the type's code can reach are known.
         lock (_drafts)
         {
-            if (_reached.Count == 0)
+            if (_reached.Count == 0 && _protocolType is not null)
             {
                 AddConstants(_protocolType);
                 foreach (var (index, comparer) in Comparers.Index())

@@ -7,6 +7,7 @@ internal sealed class StateReader(StateCodec codec, MemoryLink link, byte[] byte
 {
     private readonly List<(object Value, Layout Layout)> _objects = [];
     private readonly List<Layout> _types = [];
+    private readonly List<object> _constants = [];
     private readonly Stack<Action> _fills = [];
 
     /// <summary>Reads the roots that one call of <see cref="StateWriter.Write"/> wrote.</summary>
@@ -70,7 +71,7 @@ internal sealed class StateReader(StateCodec codec, MemoryLink link, byte[] byte
             Tag.Seen => _objects[ReadBelow(_objects.Count)].Value,
             Tag.Text => ReadRequiredText(),
             Tag.Memory => ReadMemory(),
-            _ => codec.ReadConstant(this),
+            _ => ReadConstant(),
         };
         return value is null || expected.IsInstanceOfType(value) ? value : throw Misplaced(value.GetType(), expected);
     }
@@ -92,9 +93,20 @@ internal sealed class StateReader(StateCodec codec, MemoryLink link, byte[] byte
         return value;
     }
 
+    private object ReadConstant()
+    {
+        if (ReadBelow(_constants.Count + 1) is > 0 and var known)
+        {
+            return _constants[known - 1];
+        }
+
+        _constants.Add(codec.ReadConstant(this));
+        return _constants[^1];
+    }
+
     private Memory ReadMemory()
     {
-        var (rank, digest) = (ReadBig(), new Digest(ReadFixed(), ReadFixed()));
+        var (rank, digest) = (ReadBig(), ReadDigest());
         var (log, count) = ReadFlag() ? link.Read(this) : (null, 0);
         return new Memory(rank, digest, log, count);
     }

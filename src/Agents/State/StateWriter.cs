@@ -27,6 +27,7 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
 
     private readonly List<(object Value, Layout Layout)> _objects = [];
     private readonly Dictionary<Type, (Layout Layout, int Number)> _types = [];
+    private readonly List<byte[]> _constants = [];
     private Dictionary<object, int>? _index;
     private int _defined;
     private object? _holder;
@@ -40,6 +41,7 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
         if (!OnlyCounts)
         {
             _types.Clear();
+            _constants.Clear();
             _defined = 0;
         }
     }
@@ -106,8 +108,7 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
     private void WriteMemory(Memory memory)
     {
         WriteBig(memory.Rank);
-        WriteFixed(memory.Digest.High);
-        WriteFixed(memory.Digest.Low);
+        WriteDigest(memory.Digest);
         WriteLog(memory.Log, memory.EventCount);
     }
 
@@ -129,8 +130,7 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
         var layout = known.Layout;
         if ((!OnlyCounts || layout is RefusedLayout) && layout.NameOfConstant(value) is { } constant)
         {
-            WriteCount(Tag.Constant);
-            WriteRaw(OnlyCounts ? [] : constant);
+            WriteConstant(constant);
             return;
         }
 
@@ -153,6 +153,18 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
         _index?.Add(value, _objects.Count);
         _objects.Add((value, layout));
         layout.WriteHead(this, value);
+    }
+
+    private void WriteConstant(byte[] name)
+    {
+        var number = _constants.IndexOf(name);
+        WriteCount(Tag.Constant);
+        WriteCount(number + 1);
+        if (number < 0 && !OnlyCounts)
+        {
+            _constants.Add(name);
+            WriteRaw(name);
+        }
     }
 
     private int IndexOf(object value)

@@ -31,11 +31,14 @@ internal sealed class TypeTable
         .. CollectionLayouts.Definitions.SelectMany(type => type.GetInterfaces()).Where(type => type.IsPublic).Select(DefinitionOf),
     ];
 
-    private readonly HashSet<Assembly> _assemblies = [Api];
+    private readonly HashSet<Assembly> _assemblies = [];
+    private readonly HashSet<Type> _listed = [];
     private readonly Lazy<Dictionary<ulong, Type>> _byHash;
 
+    /// <summary>The table of a protocol: its own assembly and the protocol API.</summary>
     public TypeTable(Type protocolType)
     {
+        _assemblies.Add(Api);
         for (var type = protocolType; type != typeof(object) && type is not null; type = type.BaseType)
         {
             _assemblies.Add(type.Assembly);
@@ -44,10 +47,21 @@ internal sealed class TypeTable
         _byHash = new(() => _assemblies.SelectMany(TypesOf).Concat(Platform).DistinctBy(HashOf).ToDictionary(HashOf));
     }
 
+    /// <summary>A table of just these types and those of their fields.</summary>
+    public TypeTable(Type[] roots)
+    {
+        Array.ForEach(roots, List);
+        _listed.UnionWith(roots.Select(root => root.Assembly).Distinct().SelectMany(TypesOf).Where(IsCompilersList));
+        _byHash = new(() => _listed.Concat(Platform).DistinctBy(HashOf).ToDictionary(HashOf));
+    }
+
+    /// <summary>Whether the compiler made this type for a collection expression that stands for a read-only interface.</summary>
+    public static bool IsCompilersList(Type type) => type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal);
+
     public static Type DefinitionOf(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
 
-    /// <summary>Whether the protocol's own assembly or the protocol API declares this type.</summary>
-    public bool Declares(Type type) => _assemblies.Contains(type.Assembly);
+    /// <summary>Whether this is one of the table's own types, as opposed to one of .NET.</summary>
+    public bool Declares(Type type) => _assemblies.Contains(type.Assembly) || _listed.Contains(DefinitionOf(type));
 
     /// <summary>Whether the table has this type, whatever its type arguments are.</summary>
     public bool Has(Type type) => Declares(type) || Platform.Contains(DefinitionOf(type));
@@ -97,6 +111,16 @@ internal sealed class TypeTable
     /// <summary>A hash of the names and types of the fields, which tells whether stored objects still fit the type.</summary>
     public static ulong ShapeOf(Type type) => TypeNames.Hash(Describe(type, withFields: true));
 
+    private void List(Type type)
+    {
+        var isNew = !type.IsArray && !Platform.Contains(DefinitionOf(type)) && _listed.Add(DefinitionOf(type));
+        var fields = isNew ? FieldWalker.FieldsOf(type).Select(field => field.FieldType) : [];
+        foreach (var part in fields.Concat(type.IsArray ? [type.GetElementType()!] : type.GenericTypeArguments))
+        {
+            List(part);
+        }
+    }
+
     private static string Describe(Type type, bool withFields)
     {
         if (type.IsArray)
@@ -120,6 +144,7 @@ internal sealed class TypeTable
     private static bool IsFrozen(Type type) => DefinitionOf(type) == typeof(ImmutableArray<>);
 
     // The compiler gives its helper types the same names in every assembly, and a protocol file's assembly has no fixed name.
+    // Those of two other assemblies are taken for each other, which does no harm as they are the same code.
     private static ulong HashOf(Type type) => TypeNames.Hash(type.Assembly == Api ? $"api:{type.FullName}" : type.FullName!);
 
     private static IEnumerable<Type> TypesOf(Assembly assembly)

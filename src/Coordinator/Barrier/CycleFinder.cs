@@ -14,12 +14,14 @@ internal sealed record Census(BigInteger Round, CensusEntry[] Agents, Counts Cou
 }
 
 /// <summary>Compares each census with the last one of the same marker, and finds how many periods may be jumped.</summary>
-internal sealed class CycleFinder(BigInteger? maxRounds)
+internal sealed class CycleFinder(BigInteger? maxRounds, IEnumerable<Census>? kept = null)
 {
     // Markers that are out of step each need their own last census; this bounds the memory that those take.
     private const int MostKept = 16;
 
-    private readonly List<Census> _kept = [];
+    private readonly List<Census> _kept = [.. kept ?? []];
+
+    public IReadOnlyList<Census> Kept => _kept;
 
     public (MakeJump Order, Counts PerPeriod)? Find(Census now)
     {

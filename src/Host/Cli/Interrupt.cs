@@ -12,6 +12,7 @@ internal sealed class Interrupt : IDisposable
     private readonly CancellationTokenSource _source = new();
     private PosixSignalRegistration[] _signals = [];
     private volatile bool _isHeard;
+    private volatile bool _isIgnored;
     private long _firstAsked;
 
     public static Interrupt BySignals()
@@ -27,6 +28,9 @@ internal sealed class Interrupt : IDisposable
         return _source.Token;
     }
 
+    /// <summary>For a process that another has started, and will end.</summary>
+    public void Ignore() => _isIgnored = true;
+
     public void Request() => _ = _source.CancelAsync();
 
     public void Dispose()
@@ -38,7 +42,7 @@ internal sealed class Interrupt : IDisposable
     private void OnSignal(PosixSignalContext signal)
     {
         Interlocked.CompareExchange(ref _firstAsked, Stopwatch.GetTimestamp(), 0);
-        signal.Cancel = _isHeard && Stopwatch.GetElapsedTime(_firstAsked) < Echo;
+        signal.Cancel = _isIgnored || (_isHeard && Stopwatch.GetElapsedTime(_firstAsked) < Echo);
         Request();
     }
 }

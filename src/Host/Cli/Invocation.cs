@@ -19,6 +19,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Logs log
     /// <summary>Cancelled by Ctrl+C and SIGTERM. Until a command asks for it, they end the process at once.</summary>
     public CancellationToken Cancellation => interrupt.Listen();
 
+    /// <summary>Lets the process outlast Ctrl+C and SIGTERM.</summary>
+    public void OutlastSignals() => interrupt.Ignore();
+
     public bool Has(Switch flag) => parsed.GetValue(flag);
 
     public string? Get(Flag flag) => parsed.GetValue(flag);

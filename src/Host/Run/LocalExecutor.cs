@@ -8,7 +8,9 @@ internal sealed class LocalExecutor(Config settings) : IExecutor
 {
     private readonly Simulator _simulator = new(settings);
 
-    public Task<RunResult> RunAsync(RunContext run, CancellationToken cancellation) => _simulator.RunAsync(run.Scenario, run.Options, cancellation);
+    public Task<RunResult> RunAsync(RunContext run, CancellationToken cancellation) => run.Checkpoint is { } checkpoint
+        ? _simulator.ResumeAsync(checkpoint, run.Options, cancellation)
+        : _simulator.RunAsync(run.Scenario, run.Options, cancellation);
 
     public ValueTask DisposeAsync()
     {

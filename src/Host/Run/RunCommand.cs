@@ -8,6 +8,8 @@ internal sealed class RunCommand : GatherCommand
 {
     private readonly ScenarioFlags _scenario;
     private readonly EngineFlags _engine;
+    private readonly ClusterFlags _cluster;
+    private readonly CheckpointFlags _checkpoints;
     private readonly Switch _json = new("--json", "Print each result as one line of JSON, and nothing else");
     private readonly RunAttachment[] _attachments;
 
@@ -19,6 +21,8 @@ internal sealed class RunCommand : GatherCommand
         Options.Add(_json);
         _attachments = [.. RunAttachment.CreateAll().Select(Include)];
         _engine = Include(new EngineFlags());
+        _cluster = Include(new ClusterFlags());
+        _checkpoints = Include(new CheckpointFlags());
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -34,7 +38,8 @@ internal sealed class RunCommand : GatherCommand
     {
         var options = _scenario.Budgets.Limit(call, _engine.Read(call));
         var scenarios = _scenario.Load(call);
-        await using var executor = await OpenExecutorAsync(call);
+        options = options with { Checkpoints = _checkpoints.Read(call, scenarios.Count) };
+        await using var executor = _cluster.OpenExecutor(call);
         var runner = new ScenarioRunner(executor, _attachments);
         var status = ExitStatus.Success;
         foreach (var (index, load) in scenarios.Index())
@@ -60,7 +65,4 @@ internal sealed class RunCommand : GatherCommand
 
         return status;
     }
-
-    // The one place that decides what plays the scenarios.
-    private static Task<IExecutor> OpenExecutorAsync(Invocation call) => Task.FromResult<IExecutor>(new LocalExecutor(call.Logs.ActorSettings()));
 }

@@ -14,6 +14,9 @@ internal sealed record RunContext(Invocation Call, LoadedScenario Loaded, RunOpt
 
     public Scenario Scenario => Loaded.Scenario;
 
+    /// <summary>The checkpoint that the run goes on from, if any.</summary>
+    public Checkpoint? Checkpoint { get; init; }
+
     /// <summary>Whether standard output is for JSON alone.</summary>
     public bool Json { get; init; }
 

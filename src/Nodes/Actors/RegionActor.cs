@@ -1,17 +1,18 @@
 using System.Numerics;
 using Akka.Actor;
 using Gathering.Agents;
+using Gathering.Graphs;
 
 namespace Gathering.Nodes;
 
 /// <summary>Tells a region where the others are, by number. It answers with its first <see cref="Report"/>.</summary>
-internal sealed record Introduce(IReadOnlyList<IActorRef> Regions);
+internal sealed record Introduce(IReadOnlyList<ICanTell> Regions);
 
 /// <summary>
 /// One region: the parent of its node and agent actors. It plays the rounds that the coordinator grants, sends meetings to
 /// its nodes, and trades batches with other regions. Any failure, its own or a child's, ends the run.
 /// </summary>
-internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator) : UntypedActor, IDisposable
+internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator) : UntypedActor, IDisposable
 {
     public const string Dispatcher = "gathering.region-dispatcher";
 
@@ -19,15 +20,16 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
     private const int MostOpenMeetings = 64;
 
     private readonly List<Batch> _batches = [];
-    private IReadOnlyList<IActorRef> _regions = [];
+    private IReadOnlyList<ICanTell> _regions = [];
     private Region _region = null!;
     private Cast _cast = null!;
+    private Customs? _customs;
     private Watchdog? _watchdog;
     private object? _waitsForBatches;
     private int _openMeetings;
     private bool _hasFailed;
 
-    public static Props Props(Func<RegionSetup> setUp, IActorRef coordinator) =>
+    public static Props Props(Func<RegionSetup> setUp, ICanTell coordinator) =>
         Akka.Actor.Props.CreateBy(new Producer<RegionActor>(() => new RegionActor(setUp, coordinator))).WithDispatcher(Dispatcher).WithDeploy(Deploy.Local);
 
     // Akka disposes of an actor when it stops.
@@ -59,7 +61,7 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
     }
 
     private static RegionFailed Describe(Exception failure) => new(
-        failure is ProtocolFaultException or ObserverFaultException ? failure.Message : $"a region failed: {failure.GetType().Name}: {failure.Message}",
+        failure is ProtocolFaultException or ObserverFaultException or InputException ? failure.Message : $"a region failed: {failure.GetType().Name}: {failure.Message}",
         failure);
 
     private void Handle(object message)
@@ -69,7 +71,7 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
             case Meeting meeting:
                 Close(meeting);
                 break;
-            case Grant or Finish:
+            case Grant or Finish or TakeSnapshot:
                 _waitsForBatches = message;
                 ProceedIfBatchesAreIn();
                 break;
@@ -77,12 +79,15 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
                 _batches.Add(batch);
                 ProceedIfBatchesAreIn();
                 break;
+            case PackedBatch packed:
+                Handle(_customs!.Unpack(packed));
+                break;
             case TakeCensus census:
-                coordinator.Tell(_region.TakeCensus(census.Round));
+                Answer(_region.TakeCensus(census.Round));
                 break;
             case MakeJump jump:
                 _region.Jump(jump);
-                coordinator.Tell(_region.Report());
+                Answer(_region.Report());
                 break;
             case Introduce introduction:
                 Start(introduction);
@@ -97,9 +102,10 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
         var setup = setUp();
         _regions = introduction.Regions;
         _region = new Region(setup);
+        _customs = setup.Replicas is { } replicas ? new Customs(setup.Index, setup.Terms.Codec, replicas) : null;
         _cast = new Cast(Context, _region.Household, setup.Piece, setup.Travellers.Count);
-        _watchdog = new Watchdog(_region, setup.DecisionTimeout, hang => coordinator.Tell(Describe(hang), ActorRefs.NoSender));
-        coordinator.Tell(_region.Report());
+        _watchdog = new Watchdog(_region, setup.DecisionTimeout, hang => Answer(Describe(hang)));
+        Answer(_region.Report());
     }
 
     private void ProceedIfBatchesAreIn()
@@ -111,7 +117,13 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
                 PlayOn();
                 break;
             case Finish finish when TakeBatches(finish.Round + 1, finish.Batches):
-                coordinator.Tell(_region.Finish(finish));
+                Answer(_region.Finish(finish));
+                break;
+
+            // All batches that are here are for the next round, and stay until that is granted.
+            case TakeSnapshot snapshot when _batches.Count == snapshot.Batches:
+                _waitsForBatches = null;
+                Answer(_region.TakeSnapshot(_batches.SelectMany(batch => batch.Travellers), Answer));
                 break;
         }
     }
@@ -150,11 +162,12 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
                 _cast.Dismiss(agent);
             }
 
-            _regions[region].Tell(new Batch(report.Round + 1, travellers));
+            var batch = new Batch(report.Round + 1, travellers);
+            _regions[region].Tell(_customs?.Pack(region, batch) ?? (object)batch, Self);
         }
 
         _cast.AtBarrier();
-        coordinator.Tell(report);
+        Answer(report);
     }
 
     private void OpenMeetings()
@@ -180,12 +193,14 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, IActorRef coordinator
         }
     }
 
+    private void Answer(object answer) => coordinator.Tell(answer, ActorRefs.NoSender);
+
     private void Fail(Exception failure)
     {
         if (!_hasFailed)
         {
             _hasFailed = true;
-            coordinator.Tell(Describe(failure), Self);
+            Answer(Describe(failure));
         }
     }
 }

@@ -113,7 +113,12 @@ internal sealed class Border(Floor floor, Agenda agenda, RegionClock clock, Grap
         });
         Population += members.Length;
         agenda.Book(leader);
-        if (!leader.IsAbsent)
+        if (traveller.Others > 0 && floor.FirstAt(traveller.Node) is not Floor.Nobody and var first)
+        {
+            // They were together before the checkpoint, so this is no change of company.
+            floor.PlaceBeside(slot, first);
+        }
+        else if (!leader.IsAbsent)
         {
             floor.Place(slot);
         }

@@ -1,0 +1,34 @@
+using Akka.Actor;
+
+namespace Gathering.Cluster;
+
+/// <summary>A worker, as its coordinator knows it. One that joins again is another.</summary>
+/// <param name="Knock">What it said of itself.</param>
+/// <param name="Post">Its post.</param>
+internal sealed record KnownWorker(Knock Knock, IActorRef Post)
+{
+    /// <summary>Completes, with a line that names the worker and the cause, when it is lost.</summary>
+    public TaskCompletionSource<string> Lost { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public override string ToString() => $"worker {Endpoint.Of(Post.Path.Address)} ({Knock.Name})";
+}
+
+/// <summary>The workers that are up, in the order in which they came. Any thread may read it.</summary>
+internal sealed class Roster
+{
+    private volatile Snapshot _now = new([]);
+
+    /// <summary>The workers, and a task that completes when they change.</summary>
+    public (IReadOnlyList<KnownWorker> Workers, Task Changed) Now => _now is var now ? (now.Workers, now.Changed.Task) : default;
+
+    public void Add(KnownWorker worker) => Replace([.. _now.Workers, worker]);
+
+    public void Remove(KnownWorker worker) => Replace([.. _now.Workers.Where(other => other != worker)]);
+
+    private void Replace(KnownWorker[] workers) => Interlocked.Exchange(ref _now, new Snapshot(workers)).Changed.SetResult();
+
+    private sealed record Snapshot(KnownWorker[] Workers)
+    {
+        public TaskCompletionSource Changed { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}

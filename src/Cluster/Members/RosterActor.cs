@@ -1,0 +1,146 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Event;
+
+namespace Gathering.Cluster;
+
+/// <summary>Asks the roster to give up the workers that fit a description. The reason follows a worker's name.</summary>
+internal sealed record Expel(Func<KnownWorker, bool> Fits, string Reason);
+
+/// <summary>Asks the roster to send all workers home. It answers with this same message when they have gone.</summary>
+internal sealed record Disband;
+
+/// <summary>The coordinator's side of membership. It lets in workers of its own build, and it alone takes members down.</summary>
+internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
+{
+    public const string Name = "roster";
+
+    private readonly Dictionary<Address, Entry> _entries = [];
+    private readonly HashSet<string> _sentAway = [];
+    private IActorRef? _disbander;
+
+    protected override void PreStart()
+    {
+        member.Cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.UnreachableMember));
+        member.Cluster.Join(member.Cluster.SelfAddress);
+        Context.System.EventStream.Subscribe<Overdue>(Self);
+    }
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Knock knock when _disbander is null:
+                OnKnock(knock);
+                break;
+            case ClusterEvent.MemberUp up when up.Member.Address != member.Cluster.SelfAddress:
+                OnUp(up.Member);
+                break;
+            case ClusterEvent.UnreachableMember unreachable:
+                SendAway(entry => entry.Incarnation == unreachable.Member.UniqueAddress, "has stopped answering");
+                break;
+            case ClusterEvent.MemberRemoved removed:
+                SendAway(entry => entry.Incarnation == removed.Member.UniqueAddress, "has left the cluster");
+                break;
+            case Overdue overdue:
+                SendAway(entry => entry.Worker.Post.Equals(overdue.Peer), "has stopped answering");
+                break;
+            case Dismissal leaving:
+                SendAway(entry => entry.Joiner.Equals(Sender), leaving.Reason);
+                break;
+            case Expel expel:
+                SendAway(entry => expel.Fits(entry.Worker), expel.Reason);
+                break;
+            case Disband:
+                OnDisband();
+                break;
+        }
+    }
+
+    private void OnKnock(Knock knock)
+    {
+        var address = Sender.Path.Address;
+        if (knock.Build != Build.Current)
+        {
+            Sender.Tell(new Dismissal(DismissalKind.Refused, $"it runs build {Build.Current} and this worker {knock.Build}; copy one build to every machine"));
+            if (_sentAway.Add(knock.Name))
+            {
+                member.Settings.Say($"refused worker {Endpoint.Of(address)} ({knock.Name}): it runs build {knock.Build} and this coordinator {Build.Current}");
+            }
+        }
+        else if (_sentAway.Contains(knock.Post))
+        {
+            Sender.Tell(new Dismissal(DismissalKind.Expelled, "it has given this worker up"));
+        }
+        else
+        {
+            SendAway(entry => entry.Joiner.Path.Address == address && entry.Worker.Knock.Post != knock.Post, "has started anew");
+            _entries.TryAdd(address, new Entry(new KnownWorker(knock, member.Resolve(knock.Post)), Sender));
+            Sender.Tell(new Welcome(member.PostPath));
+        }
+    }
+
+    private void OnUp(Akka.Cluster.Member joined)
+    {
+        if (!_entries.TryGetValue(joined.Address, out var entry))
+        {
+            member.Cluster.Down(joined.Address);
+        }
+        else if (entry.Incarnation is null)
+        {
+            entry.Incarnation = joined.UniqueAddress;
+            if (joined.HasRole(member.Settings.WorkerRole))
+            {
+                roster.Add(entry.Worker);
+            }
+            else
+            {
+                member.Settings.Say($"{entry.Worker} lacks the role '{member.Settings.WorkerRole}', so it gets no work");
+            }
+        }
+    }
+
+    private void OnDisband()
+    {
+        _disbander = Sender;
+        foreach (var entry in _entries.Values)
+        {
+            entry.Joiner.Tell(new Dismissal(DismissalKind.Finished, "it has finished"));
+        }
+
+        AnswerIfDisbanded();
+    }
+
+    private void SendAway(Func<Entry, bool> fits, string reason)
+    {
+        foreach (var (address, entry) in _entries.Where(pair => fits(pair.Value)).ToList())
+        {
+            _entries.Remove(address);
+            _sentAway.Add(entry.Worker.Knock.Post);
+            if (_disbander is null)
+            {
+                entry.Joiner.Tell(new Dismissal(DismissalKind.Expelled, "it has given this worker up"));
+                member.Post.Tell(new CloseLine(entry.Worker.Post));
+                member.Cluster.Down(address);
+            }
+
+            roster.Remove(entry.Worker);
+            entry.Worker.Lost.SetResult($"{entry.Worker} {reason}");
+        }
+
+        AnswerIfDisbanded();
+    }
+
+    private void AnswerIfDisbanded()
+    {
+        if (_entries.Count == 0)
+        {
+            _disbander?.Tell(new Disband());
+        }
+    }
+
+    private sealed record Entry(KnownWorker Worker, IActorRef Joiner)
+    {
+        public UniqueAddress? Incarnation { get; set; }
+    }
+}

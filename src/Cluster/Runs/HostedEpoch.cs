@@ -1,0 +1,85 @@
+using Akka.Actor;
+using Gathering.Agents;
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Nodes;
+using Gathering.Protocols;
+
+namespace Gathering.Cluster;
+
+/// <summary>A worker's regions in one epoch: it collects what each is made from, and then passes on its messages.</summary>
+internal sealed class HostedEpoch
+{
+    private readonly Member _member;
+    private readonly OpenEpoch _opening;
+    private readonly Terms _terms;
+    private readonly ICanTell[] _regions;
+    private readonly Dictionary<int, Hosted> _hosted = [];
+
+    public HostedEpoch(Member member, ICanTell coordinator, long epoch, OpenEpoch opening, Protocol protocol)
+    {
+        (_member, _opening) = (member, opening);
+        var options = new RunOptions { Pace = opening.Pace, MeasureEveryState = opening.MeasureEveryState, RoundTripState = opening.RoundTripState };
+        _terms = RunPlan.TermsOf(new Rules(protocol) { Options = opening.Options }, new Advice(opening.Advice), options);
+        _regions = [.. opening.Posts.Select(Reach)];
+
+        ICanTell Reach(string post, int region)
+        {
+            if (post != member.PostPath)
+            {
+                return new RemoteRegion(member, member.Resolve(post), epoch, region);
+            }
+
+            var hosted = _hosted[region] = new Hosted();
+            return hosted.Actor = member.System.ActorOf(RegionActor.Props(() => SetUp(region, hosted), coordinator), $"epoch-{epoch}-region-{region}");
+        }
+    }
+
+    public void Deliver(int region, object message)
+    {
+        var hosted = _hosted[region];
+        switch (message)
+        {
+            case GraphPiece piece:
+                hosted.Piece = piece;
+                break;
+            case SnapshotBlock block:
+                hosted.Blocks.Add(block);
+                break;
+            default:
+                hosted.Actor.Tell(message is StartRegion ? new Introduce(_regions) : message, ActorRefs.NoSender);
+                break;
+        }
+    }
+
+    public void Close()
+    {
+        foreach (var hosted in _hosted.Values)
+        {
+            _member.System.Stop(hosted.Actor);
+        }
+    }
+
+    // It runs on the region's thread, so the post is free meanwhile.
+    private RegionSetup SetUp(int region, Hosted hosted)
+    {
+        var piece = hosted.Piece ?? Partition.Cut(_opening.Recipe!.Build(), _regions.Length).Piece(region);
+        var setup = new RegionSetup(region, piece, _terms, _opening.TeamSize, [])
+        {
+            Round = _opening.Round,
+            Replicas = [],
+            DecisionTimeout = _opening.DecisionTimeout,
+        }.Restore(hosted.Blocks);
+        hosted.Blocks.Clear();
+        return setup;
+    }
+
+    private sealed class Hosted
+    {
+        public IActorRef Actor { get; set; } = ActorRefs.Nobody;
+
+        public GraphPiece? Piece { get; set; }
+
+        public List<SnapshotBlock> Blocks { get; } = [];
+    }
+}

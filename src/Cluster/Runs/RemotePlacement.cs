@@ -1,0 +1,72 @@
+using Akka.Actor;
+using Gathering.Coordinator;
+using Gathering.Nodes;
+
+namespace Gathering.Cluster;
+
+/// <summary>Why an epoch was abandoned, as opposed to a failure that another epoch would only repeat.</summary>
+internal sealed class WorkerLostException(string message) : Exception(message);
+
+/// <summary>One epoch's regions on some workers, consecutive regions on the same one. Disposing of it drops them.</summary>
+internal sealed class RemotePlacement(Member member, long epoch, IReadOnlyList<KnownWorker> workers) : IPlacement, IDisposable
+{
+    private readonly CancellationTokenSource _over = new();
+    private KnownWorker[] _hosts = [];
+    private volatile IActorRef _coordinator = ActorRefs.Nobody;
+
+    public IReadOnlyList<ICanTell> StartRegions(IActorContext coordinator, RunPlan plan, Outset? outset)
+    {
+        var (count, graph, rules) = (plan.Partition.RegionCount, plan.Scenario.Setting.Graph, plan.Scenario.Rules);
+        _coordinator = coordinator.Self;
+        _hosts = [.. Enumerable.Range(0, count).Select(region => workers[region * workers.Count / count])];
+        var opening = new OpenEpoch(
+            ProtocolIdentity.Of(rules) with { File = null },
+            new(rules.Options),
+            plan.Terms.Advice.Bits,
+            plan.TeamSize,
+            outset?.History.Round ?? 0,
+            graph.IsImplicit ? graph.Recipe : null,
+            [.. _hosts.Select(host => host.Knock.Post)])
+        {
+            Pace = plan.Options.Pace,
+            MeasureEveryState = plan.Options.MeasureEveryState,
+            RoundTripState = plan.Options.RoundTripState,
+            DecisionTimeout = plan.Options.DecisionTimeout,
+        };
+        foreach (var host in _hosts.Distinct())
+        {
+            member.Send(host.Post, new Envelope(epoch, 0, opening).Encode());
+            _ = host.Lost.Task.ContinueWith(
+                lost => _coordinator.Tell(new RegionFailed(lost.Result, new WorkerLostException(lost.Result))), _over.Token, TaskContinuationOptions.None, TaskScheduler.Default);
+        }
+
+        RemoteRegion[] regions = [.. _hosts.Select((host, region) => new RemoteRegion(member, host.Post, epoch, region))];
+        plan.Deal(outset, (region, block) => regions[region].Tell(block));
+        for (var region = 0; region < count; region++)
+        {
+            if (opening.Recipe is null)
+            {
+                regions[region].Tell(plan.Partition.Piece(region));
+            }
+
+            regions[region].Tell(new StartRegion());
+        }
+
+        return regions;
+    }
+
+    /// <summary>Passes on what a region has sent to the coordinator.</summary>
+    public void Deliver(IActorRef from, object message) => _coordinator.Tell(
+        message is Failure failure ? new RegionFailed($"{failure.Reason}, on {workers.FirstOrDefault(worker => worker.Post.Equals(from))}") : message,
+        ActorRefs.NoSender);
+
+    public void Dispose()
+    {
+        _over.Cancel();
+        _over.Dispose();
+        foreach (var host in _hosts.Distinct())
+        {
+            member.Send(host.Post, new Envelope(epoch, 0, new CloseEpoch()).Encode());
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using Akka.Actor;
+using Gathering.Nodes;
+using Gathering.Protocols;
+
+namespace Gathering.Cluster;
+
+/// <summary>Sorts the parcels that reach a worker by epoch. Only the post calls it, one parcel at a time.</summary>
+internal sealed class Workshop(Engagement engagement, IReadOnlyDictionary<string, Protocol> protocolFiles)
+{
+    private readonly Dictionary<long, HostedEpoch> _epochs = [];
+
+    public void Deliver(Member member, IActorRef from, byte[] parcel)
+    {
+        // Only a coordinator that has checked this worker's build may give it work.
+        if (engagement.Welcomed.Task is not { IsCompletedSuccessfully: true, Result: var post })
+        {
+            return;
+        }
+
+        var (epoch, region, message) = Envelope.Decode(parcel);
+        var coordinator = new RemoteCoordinator(member, post, epoch);
+        try
+        {
+            if (message is OpenEpoch opening && from.Equals(post))
+            {
+                _epochs[epoch] = new HostedEpoch(member, coordinator, epoch, opening, Find(opening));
+            }
+            else if (message is CloseEpoch && _epochs.Remove(epoch, out var over))
+            {
+                over.Close();
+            }
+            else
+            {
+                _epochs.GetValueOrDefault(epoch)?.Deliver(region, message);
+            }
+        }
+        catch (Exception failure)
+        {
+            coordinator.Tell(new RegionFailed(failure.Message, failure));
+        }
+    }
+
+    private Protocol Find(OpenEpoch opening) =>
+        (opening.Protocol.Hash is { } hash ? protocolFiles.GetValueOrDefault(hash) : BundledProtocols.Find(opening.Protocol.Name))
+        ?? throw new InvalidOperationException($"protocol {opening.Protocol.Name} is unknown here");
+}

@@ -1,0 +1,39 @@
+using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Serialization;
+
+namespace Gathering.Cluster;
+
+/// <summary>Takes the identifier of one of Akka's serialisers, so that what it would write is neither sent nor read.</summary>
+internal abstract class RefusingSerializer(ExtendedActorSystem system, int identifier, string what) : SerializerWithStringManifest(system)
+{
+    public override int Identifier => identifier;
+
+    public override string Manifest(object o) => "";
+
+    public override byte[] ToBinary(object obj) => throw new SerializationException($"members do not send {what}, as {obj.GetType().Name} would need");
+
+    public override object FromBinary(byte[] bytes, string manifest) => throw new SerializationException($"members do not accept {what}");
+}
+
+internal sealed class NoJson(ExtendedActorSystem system, Config settings) : RefusingSerializer(system, 1, "JSON")
+{
+    // Akka hands a serialiser the settings that bear its name, and fails if no constructor takes them.
+    public Config Settings => settings;
+}
+
+internal sealed class NoProtobuf(ExtendedActorSystem system) : RefusingSerializer(system, 2, "arbitrary protocol buffers");
+
+internal sealed class NoDeployment(ExtendedActorSystem system) : RefusingSerializer(system, 3, "remote deployments");
+
+internal sealed class NoMiscellany(ExtendedActorSystem system) : RefusingSerializer(system, 16, "Akka's general messages");
+
+internal sealed class NoPrimitives(ExtendedActorSystem system, Config settings) : RefusingSerializer(system, 17, "bare values")
+{
+    public Config Settings => settings;
+}
+
+internal sealed class NoSystemMessages(ExtendedActorSystem system) : RefusingSerializer(system, 22, "system messages");
+
+internal sealed class NoDelivery(ExtendedActorSystem system) : RefusingSerializer(system, 36, "Akka.Delivery's messages");

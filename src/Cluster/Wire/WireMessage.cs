@@ -1,0 +1,108 @@
+using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Serialization;
+using Gathering.Agents;
+
+namespace Gathering.Cluster;
+
+/// <summary>All that one member sends to another, beside Akka.Cluster's own gossip and heartbeats.</summary>
+internal abstract record WireMessage;
+
+/// <summary>A worker asks to join. Every build must be able to read this and <see cref="Dismissal"/>.</summary>
+/// <param name="Build">The worker's build.</param>
+/// <param name="Name">Its name for people.</param>
+/// <param name="Post">The path of its <see cref="PostActor"/>.</param>
+/// <param name="Protocols">The hashes of the protocol files that its operator gave it.</param>
+/// <param name="Cores">The cores that it may use.</param>
+internal sealed record Knock(string Build, string Name, string Post, IReadOnlyList<string> Protocols, int Cores) : WireMessage;
+
+/// <summary>The coordinator lets a worker join.</summary>
+/// <param name="Post">The path of the coordinator's <see cref="PostActor"/>.</param>
+internal sealed record Welcome(string Post) : WireMessage;
+
+/// <summary>The coordinator sends a worker away.</summary>
+internal sealed record Dismissal(DismissalKind Kind, string Reason) : WireMessage;
+
+internal enum DismissalKind
+{
+    Refused,
+    Expelled,
+    Finished,
+}
+
+/// <summary>A part of a parcel, or with the number 0 a bare receipt.</summary>
+/// <param name="Number">Its place on its line, from 1.</param>
+/// <param name="Received">How many frames have come in order the other way.</param>
+/// <param name="EndsParcel">Whether it is the parcel's last part.</param>
+/// <param name="Bytes">The part.</param>
+internal sealed record Frame(long Number, long Received, bool EndsParcel, ReadOnlyMemory<byte> Bytes) : WireMessage;
+
+/// <summary>Writes a <see cref="WireMessage"/> behind one byte that says which of the four it is.</summary>
+internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
+{
+    private enum Kind
+    {
+        Knock,
+        Dismissal,
+        Welcome,
+        Frame,
+    }
+
+    public override int Identifier => 7301;
+
+    // Akka would look a manifest up as a type if this were a plain serialiser.
+    public override string Manifest(object o) => "g";
+
+    public override byte[] ToBinary(object obj)
+    {
+        var writer = new ByteWriter();
+        switch (obj)
+        {
+            case Frame frame:
+                writer.WriteCount((int)Kind.Frame);
+                writer.WriteSigned(frame.Number);
+                writer.WriteSigned(frame.Received);
+                writer.WriteFlag(frame.EndsParcel);
+                writer.WriteCount(frame.Bytes.Length);
+                return [.. writer.Written, .. frame.Bytes.Span];
+            case Knock knock:
+                writer.WriteCount((int)Kind.Knock);
+                writer.WriteText(knock.Build);
+                writer.WriteText(knock.Name);
+                writer.WriteText(knock.Post);
+                writer.WriteList(knock.Protocols, writer.WriteText);
+                writer.WriteCount(knock.Cores);
+                break;
+            case Dismissal dismissal:
+                writer.WriteCount((int)Kind.Dismissal);
+                writer.WriteCount((int)dismissal.Kind);
+                writer.WriteText(dismissal.Reason);
+                break;
+            default:
+                writer.WriteCount((int)Kind.Welcome);
+                writer.WriteText(((Welcome)obj).Post);
+                break;
+        }
+
+        return writer.Take();
+    }
+
+    public override object FromBinary(byte[] bytes, string manifest)
+    {
+        var reader = new ByteReader(bytes);
+        try
+        {
+            return reader.ReadEnum<Kind>() switch
+            {
+                Kind.Frame => new Frame(reader.ReadSigned(), reader.ReadSigned(), reader.ReadFlag(), bytes.AsMemory(^reader.ReadRaw(reader.ReadCount()).Length)),
+                Kind.Knock => new Knock(reader.ReadRequiredText(), reader.ReadRequiredText(), reader.ReadRequiredText(), reader.ReadList(reader.ReadRequiredText), reader.ReadCount()),
+                Kind.Dismissal => new Dismissal(reader.ReadEnum<DismissalKind>(), reader.ReadRequiredText()),
+                _ => new Welcome(reader.ReadRequiredText()),
+            };
+        }
+        catch (InvalidDataException damaged)
+        {
+            throw new SerializationException(damaged.Message);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using Akka.Actor;
+using Gathering.Graphs;
+using Gathering.Protocols;
+
+namespace Gathering.Cluster;
+
+/// <summary>
+/// A worker process. A member that has left a cluster can never join one again, so each coordinator gets a new actor system,
+/// and whatever was left of its runs goes with the old one.
+/// </summary>
+/// <param name="settings">The worker's settings.</param>
+/// <param name="protocolFiles">The protocols that its operator gave it, by the hash of their file.</param>
+internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string, Protocol> protocolFiles)
+{
+    /// <summary>Whether it stops when its coordinator has finished, and does not wait for ever for one.</summary>
+    public bool ExitsWhenIdle { get; init; }
+
+    /// <summary>The build that it claims to be.</summary>
+    public string Build { get; init; } = Cluster.Build.Current;
+
+    public static string NameOf(int processId) => $"process {processId} on {Environment.MachineName}";
+
+    /// <summary>Works for one coordinator after another, until it is cancelled or, if it exits when idle, is idle.</summary>
+    /// <exception cref="InputException">It cannot listen, or it exits when idle and has been refused.</exception>
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        var patience = settings.JoinTimeout;
+        while (await EngageAsync(ExitsWhenIdle ? patience : Timeout.InfiniteTimeSpan, cancellation) is { } end && !cancellation.IsCancellationRequested)
+        {
+            settings.Say(end.Kind == DismissalKind.Refused ? throw new InputException(end.Reason) : end.Reason);
+            if (ExitsWhenIdle && end.Kind == DismissalKind.Finished)
+            {
+                return;
+            }
+
+            patience = settings.RejoinTimeout;
+        }
+    }
+
+    private async Task<Dismissal?> EngageAsync(TimeSpan patience, CancellationToken cancellation)
+    {
+        var engagement = new Engagement();
+        var workshop = new Workshop(engagement, protocolFiles);
+        await using var member = new Member(settings, isCoordinator: false, workshop.Deliver);
+        var knock = new Knock(Build, NameOf(Environment.ProcessId), member.PostPath, [.. protocolFiles.Keys], Environment.ProcessorCount);
+        var joiner = member.System.ActorOf(Props.Create(() => new JoinActor(member, knock, engagement, ExitsWhenIdle)), "joiner");
+        using var resignation = cancellation.Register(() => joiner.Tell(new JoinActor.Resign()));
+        settings.Say($"worker {member.Address} is waiting for a coordinator at {string.Join(" or ", settings.Seeds)}");
+        try
+        {
+            await Task.WhenAny(engagement.Welcomed.Task, engagement.Ended.Task).WaitAsync(patience, CancellationToken.None);
+        }
+        catch (TimeoutException)
+        {
+            settings.Say($"no coordinator has answered in {patience.TotalSeconds:0.#} s");
+            return null;
+        }
+
+        if (engagement.Welcomed.Task.IsCompleted)
+        {
+            settings.Say($"joined the coordinator at {Endpoint.Of((await engagement.Welcomed.Task).Path.Address)}");
+        }
+
+        return await engagement.Ended.Task;
+    }
+}

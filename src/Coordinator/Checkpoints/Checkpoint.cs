@@ -1,0 +1,72 @@
+using System.Numerics;
+using Gathering.Graphs;
+using Gathering.Protocols;
+
+namespace Gathering.Coordinator;
+
+/// <summary>A saved run, from which <see cref="Simulator.ResumeAsync"/> goes on.</summary>
+public sealed class Checkpoint
+{
+    private readonly Pace _pace;
+    private readonly bool _measuresEveryState;
+
+    private Checkpoint(string directory, Func<ProtocolIdentity, Rules> find)
+    {
+        Directory = directory;
+        Manifest = Manifest.Read(directory);
+        BlockFile.Verify(directory, Manifest.Scenario);
+        if (Manifest.State is { } state)
+        {
+            BlockFile.Verify(directory, state);
+        }
+
+        var path = Path.Combine(directory, Manifest.Scenario.Name);
+        (Scenario, _pace, _measuresEveryState) = Reading(path, () => StoredScenario.Read(BlockFile.Read(path), identity => Matching(identity, find(identity))));
+        Round = Reading(path, () => Outset.Of(directory, Manifest)?.History.Round ?? 0);
+    }
+
+    /// <summary>The directory.</summary>
+    public string Directory { get; }
+
+    /// <summary>The run's scenario.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>The last round that is over.</summary>
+    public BigInteger Round { get; }
+
+    internal Manifest Manifest { get; }
+
+    /// <summary>Opens a checkpoint and checks its files.</summary>
+    /// <param name="directory">Its directory.</param>
+    /// <param name="rules">Rules that hold its protocol, unless that is a bundled one. The others come from the checkpoint.</param>
+    /// <exception cref="InputException">It is missing, damaged, of a later version or of another protocol.</exception>
+    public static Checkpoint Open(string directory, Rules? rules = null) => Open(directory, identity => rules ?? Bundled(directory, identity));
+
+    internal static Checkpoint Open(string directory, Func<ProtocolIdentity, Rules> find) => new(directory, find);
+
+    internal static Rules Bundled(string directory, ProtocolIdentity identity) =>
+        identity.Hash is null && BundledProtocols.Find(identity.Name) is { } protocol
+            ? new Rules(protocol)
+            : throw new InputException($"{directory}: the checkpoint is of protocol {Wording.Quote(identity.Name)}, which is not a bundled one and must be given");
+
+    /// <summary>Names the file in the complaint of whatever reads it.</summary>
+    internal static T Reading<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot read the checkpoint: {error.Message}", error);
+        }
+    }
+
+    /// <summary>The options, with those that shape the agents' saved state as the run had them.</summary>
+    internal RunOptions Fit(RunOptions options) => options with { Pace = _pace, MeasureEveryState = _measuresEveryState };
+
+    private Rules Matching(ProtocolIdentity saved, Rules rules) =>
+        rules.Protocol.Name != saved.Name ? throw new InputException($"{Directory}: the checkpoint is of protocol {Wording.Quote(saved.Name)}, not {rules.Protocol.Name}")
+        : rules.ProtocolHash != saved.Hash ? throw new InputException($"{Directory}: {rules.ProtocolFile ?? saved.Name} is not the protocol file that the checkpoint was made with; its content differs")
+        : rules;
+}

@@ -1,0 +1,146 @@
+using System.Diagnostics;
+using Gathering.Graphs;
+using Gathering.Nodes;
+
+namespace Gathering.Coordinator;
+
+/// <summary>Writes one run's checkpoints. One that fails is reported and dropped: the last stays whole, and the run goes on.</summary>
+internal sealed class Checkpointer : IDisposable
+{
+    private readonly CheckpointOptions _options;
+    private readonly CheckpointDirectory _directory;
+    private readonly Stopwatch _sinceLast = new();
+    private Manifest _manifest = null!;
+    private BlockFile? _draft;
+
+    /// <summary>Takes the directory, and leaves in it a checkpoint of the point from which the run sets out.</summary>
+    /// <exception cref="InputException">The directory cannot be written, or holds another run that has not ended.</exception>
+    public Checkpointer(CheckpointOptions options, RunPlan plan, Checkpoint? from)
+    {
+        _options = options;
+        _directory = new CheckpointDirectory(options.Directory, options.CreateFile);
+        try
+        {
+            var present = _directory.HasManifest ? Manifest.Read(options.Directory) : null;
+            Commit(present is not null && present == from?.Manifest ? present with { Finished = false }
+                : present is null or { Finished: true } ? WriteOutset(plan, from)
+                : throw new InputException($"{options.Directory}: it holds a run that has not ended; go on with 'gather resume {options.Directory}', or remove it"));
+        }
+        catch (Exception error)
+        {
+            _directory.Dispose();
+            throw IsDiskError(error) ? new InputException($"{options.Directory}: cannot write checkpoints here: {error.Message}", error) : error;
+        }
+    }
+
+    public bool IsDue => _sinceLast.Elapsed >= _options.Every;
+
+    /// <summary>The last checkpoint, or null if that is from before the first round.</summary>
+    public Outset? Last
+    {
+        get
+        {
+            if (_manifest.State is { } state)
+            {
+                BlockFile.Verify(_options.Directory, state);
+            }
+
+            return Outset.Of(_options.Directory, _manifest);
+        }
+    }
+
+    /// <summary>Starts the time to the next checkpoint.</summary>
+    public void RestartClock() => _sinceLast.Restart();
+
+    /// <summary>Starts a checkpoint, in place of any that was left unfinished.</summary>
+    public void Begin() => Attempt(() =>
+    {
+        Abandon();
+        _draft = _directory.Create("state");
+    });
+
+    public void Add(SnapshotBlock block) => Attempt(() => _draft?.Append([.. block.Bytes, (byte)block.Kind]));
+
+    public void End(Ledger ledger)
+    {
+        Add(new SnapshotBlock(BlockKind.History, ledger.ToBytes()));
+        var isSaved = _draft is { } draft && Attempt(() =>
+        {
+            var state = draft.Finish();
+            draft.Dispose();
+            _draft = null;
+            Commit(_manifest with { State = state, Round = ledger.History.Round.ToString() });
+        });
+        if (isSaved)
+        {
+            _options.Saved?.Invoke(ledger.History.Round);
+        }
+
+        RestartClock();
+    }
+
+    /// <summary>Notes that the run has ended, so that another may take the directory.</summary>
+    public void Finish() => Attempt(() => Commit(_manifest with { Finished = true }));
+
+    public void Dispose()
+    {
+        Attempt(Abandon);
+        _directory.Dispose();
+    }
+
+    // .NET reports a file that has outgrown its limit as an argument out of range.
+    private static bool IsDiskError(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
+    private Manifest WriteOutset(RunPlan plan, Checkpoint? from)
+    {
+        using var scenario = _directory.Create("scenario");
+        StoredScenario.Write(scenario, plan);
+        if (from?.Manifest.State is not { } original)
+        {
+            return new Manifest(scenario.Finish(), null, "0", Finished: false);
+        }
+
+        using var state = _directory.Create("state");
+        foreach (var block in BlockFile.Read(Path.Combine(from.Directory, original.Name)))
+        {
+            state.Append(block);
+        }
+
+        return new Manifest(scenario.Finish(), state.Finish(), from.Manifest.Round, Finished: false);
+    }
+
+    private void Commit(Manifest manifest)
+    {
+        _directory.Commit(manifest);
+        _manifest = manifest;
+        _directory.Sweep(manifest);
+    }
+
+    private void Abandon()
+    {
+        _draft?.Dispose();
+        _draft = null;
+        _directory.Sweep(_manifest);
+    }
+
+    private bool Attempt(Action write)
+    {
+        try
+        {
+            write();
+            return true;
+        }
+        catch (Exception error) when (IsDiskError(error))
+        {
+            _options.Failed?.Invoke($"{_options.Directory}: cannot write a checkpoint, so that of round {_manifest.Round} stays: {error.Message}");
+            if (_draft is not null)
+            {
+                _draft.Dispose();
+                _draft = null;
+                Attempt(Abandon);
+            }
+
+            return false;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using Akka.Actor;
+using Gathering.Nodes;
+
+namespace Gathering.Coordinator;
+
+/// <summary>Where the regions of an epoch live.</summary>
+internal interface IPlacement
+{
+    /// <summary>Starts the regions, each of which sends the coordinator its first <see cref="Report"/>.</summary>
+    /// <param name="coordinator">The coordinator's context.</param>
+    /// <param name="plan">The plan, with the graph cut.</param>
+    /// <param name="outset">The checkpoint to set out from, or null for the first round.</param>
+    IReadOnlyList<ICanTell> StartRegions(IActorContext coordinator, RunPlan plan, Outset? outset);
+}
+
+/// <summary>The regions are the coordinator's children.</summary>
+internal sealed class LocalPlacement : IPlacement
+{
+    public IReadOnlyList<ICanTell> StartRegions(IActorContext coordinator, RunPlan plan, Outset? outset)
+    {
+        var setUp = outset is null ? plan.SetUp : Restoring(plan, outset);
+        IActorRef[] regions =
+        [
+            .. Enumerable.Range(0, plan.Partition.RegionCount)
+                .Select(region => coordinator.ActorOf(RegionActor.Props(() => setUp(region), coordinator.Self), $"region-{region}")),
+        ];
+        Array.ForEach(regions, region => region.Tell(new Introduce(regions)));
+        return regions;
+    }
+
+    private static Func<int, RegionSetup> Restoring(RunPlan plan, Outset outset)
+    {
+        var blocks = Enumerable.Range(0, plan.Partition.RegionCount).Select(_ => new List<SnapshotBlock>()).ToArray();
+        plan.Deal(outset, (region, block) => blocks[region].Add(block));
+        return region => (plan.Unmanned(region) with { Round = outset.History.Round }).Restore(Interlocked.Exchange(ref blocks[region], []));
+    }
+}

@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Gathering.Graphs;
+using Gathering.Observers;
+
+namespace Gathering.Coordinator;
+
+/// <summary>
+/// What lasts for a whole run. Each epoch has a coordinator and regions of its own; there is a second only if a cluster
+/// loses a member.
+/// </summary>
+internal sealed class Run : IDisposable
+{
+    private readonly TimeSpan _earlier;
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="from">The checkpoint to go on from, if any.</param>
+    /// <exception cref="InputException">The run cannot be saved or resumed as asked.</exception>
+    public Run(RunPlan plan, Checkpoint? from = null)
+    {
+        if (from is not null || plan.Options.Checkpoints is not null)
+        {
+            plan.RequireUnobserved("checkpoints");
+        }
+
+        Plan = plan;
+        Outset = from is null ? null : Outset.Of(from.Directory, from.Manifest);
+        Checkpointer = plan.Options.Checkpoints is { } options ? new Checkpointer(options, plan, from) : null;
+        _earlier = Outset?.Ledger.Elapsed ?? TimeSpan.Zero;
+    }
+
+    public RunPlan Plan { get; }
+
+    public Checkpointer? Checkpointer { get; }
+
+    /// <summary>Where the next epoch sets out; null for the first round.</summary>
+    public Outset? Outset { get; private set; }
+
+    /// <summary>Runs while this process plays rounds.</summary>
+    public Stopwatch WallClock { get; } = new();
+
+    /// <summary>The wall time of all rounds, with those before the checkpoint that the run was resumed from.</summary>
+    public TimeSpan Elapsed => _earlier + WallClock.Elapsed;
+
+    /// <summary>Plays an epoch.</summary>
+    public async Task<RunResult> PlayAsync(ActorSystem system, IPlacement placement, CancellationToken cancellation)
+    {
+        var ended = new TaskCompletionSource<RunResult>(TaskCreationOptions.RunContinuationsAsynchronously);
+        _ = Plan.Partition;
+        _ = system.ActorOf(CoordinatorActor.Props(this, placement, ended, cancellation));
+        var result = await ended.Task.ConfigureAwait(false);
+        if (result.Outcome != Outcome.Unfinished)
+        {
+            Checkpointer?.Finish();
+        }
+
+        return result;
+    }
+
+    /// <summary>Makes the next epoch set out from the last checkpoint.</summary>
+    public void Rewind()
+    {
+        WallClock.Stop();
+        Outset = Checkpointer!.Last;
+    }
+
+    public void Dispose() => Checkpointer?.Dispose();
+}

@@ -1,0 +1,47 @@
+namespace Gathering.Cluster.Tests;
+
+/// <summary>Frames that are lost on their way, at seeded points.</summary>
+public sealed class LinkFaultTests
+{
+    private static readonly Scenario Scenario = Samples.Gossip(300);
+
+    [Fact]
+    public async Task Lost_messages_are_sent_again()
+    {
+        var random = new PrivateRandom(11);
+        var (doomed, frames) = (Enumerable.Range(0, 6).Select(_ => random.Next(1000)).ToHashSet(), 0);
+        await using var cluster = new TestCluster(2, adjust: settings => settings with { Tap = (_, _) => !doomed.Contains(Interlocked.Increment(ref frames)) }).With(2);
+        Assert.Equal((await Scenario.RunAsync()).Story(), (await cluster.RunAsync(Scenario, new() { Regions = 2 })).Story());
+        Assert.True(frames > doomed.Max());
+    }
+
+    [Theory]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    [InlineData(false, false)]
+    public async Task A_link_that_is_cut_for_good_costs_one_worker(bool toCoordinator, bool withCheckpoints)
+    {
+        using var scratch = new Scratch();
+        var (framesLeft, cutPort) = (50 + new PrivateRandom(toCoordinator ? 1u : 2u).Next(200), 0);
+        await using var cluster = new TestCluster(2, TestCluster.Impatient).With(1);
+        _ = cluster.AddWorker(settings => settings with
+        {
+            // A worker that joins again does so on another port, or here, with a link that has healed.
+            Tap = (to, _) =>
+            {
+                cutPort = (to.Port == cluster.Coordinator.Address.Port) == toCoordinator && --framesLeft == 0 ? to.Port!.Value : cutPort;
+                return to.Port != cutPort || cluster.Said.Contains("going on from round", StringComparison.Ordinal);
+            },
+        });
+        var run = cluster.RunAsync(Scenario, new() { Regions = 2, Checkpoints = withCheckpoints ? new(scratch.Root) { Every = TimeSpan.FromMilliseconds(20) } : null });
+        if (withCheckpoints)
+        {
+            Assert.Equal((await Scenario.RunAsync()).Story(), (await run).Story());
+            Assert.Matches("worker 127.0.0.1:.*; going on from round", cluster.Said);
+        }
+        else
+        {
+            Assert.Matches("^worker 127.0.0.1:.* cannot be reached by worker ", (await Assert.ThrowsAsync<RunFailedException>(() => run)).Message);
+        }
+    }
+}

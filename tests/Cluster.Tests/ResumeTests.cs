@@ -1,0 +1,85 @@
+using System.Text.Json.Nodes;
+using CsCheck;
+
+namespace Gathering.Cluster.Tests;
+
+public sealed class ResumeTests
+{
+    [Fact]
+    public async Task A_run_that_is_stopped_again_and_again_and_cut_anew_ends_as_an_undisturbed_one()
+    {
+        var resumed = 0;
+        await Gen.Select(Samples.Chaotic, Gen.Enum<Pace>(), Gen.ULong).CheckAsync(80, async drawn =>
+        {
+            var (scenario, pace, seed) = drawn;
+            var expected = await scenario.RunAsync(new RunOptions { Pace = pace });
+            var (actual, stops) = await InStagesAsync(scenario, pace, new PrivateRandom(seed), longestStage: 30);
+            Assert.Equal((expected.Story(), expected.PeakStateBytes), (actual.Story(), actual.PeakStateBytes));
+            resumed += stops;
+        });
+        Assert.InRange(resumed, 80, int.MaxValue);
+    }
+
+    [Fact]
+    public Task Jumps_and_the_order_of_memories_survive_a_checkpoint() => Gen.Select(Samples.Hg, Gen.ULong).CheckAsync(30, async drawn =>
+    {
+        var expected = await drawn.Item1.RunAsync();
+        var (actual, _) = await InStagesAsync(drawn.Item1, Pace.Shortcuts, new PrivateRandom(drawn.Item2), longestStage: (int)expected.PlayedRounds / 3);
+        Assert.Equal((expected.Story(), expected.SimulatedMoves, expected.JumpedRounds), (actual.Story(), actual.SimulatedMoves, actual.JumpedRounds));
+    });
+
+    [Fact]
+    public async Task Saving_at_every_barrier_does_not_disturb_the_run()
+    {
+        using var scratch = new Scratch();
+        var saves = 0;
+        var options = new RunOptions { Regions = 3, Checkpoints = new(scratch.Root) { Every = TimeSpan.Zero, Saved = _ => saves++ } };
+        Assert.Equal((await Samples.Gossip(25).RunAsync()).Story(), (await Samples.Gossip(25).RunAsync(options)).Story());
+        Assert.Equal((24, 4), (saves, Directory.GetFiles(scratch.Root).Length));
+    }
+
+    [Fact]
+    public async Task A_checkpoint_needs_no_graph_file_and_keeps_the_names_of_nodes()
+    {
+        using var scratch = new Scratch();
+        var run = $"run --team 1,2 --at a,c --json --graph {scratch.Write("g.edges", "a b\nb c\nc d\nd a\nd e\n")}";
+        var expected = (await Gather.RunAsync(run)).Exits(0).ModelFields();
+        (await Gather.RunAsync($"{run} --max-played-rounds 9 --checkpoint", scratch["saved"])).Exits(1);
+        File.Delete(scratch["g.edges"]);
+        Assert.Equal(expected, (await Gather.RunAsync("resume --json", scratch["saved"])).Exits(0).ModelFields());
+        Assert.Contains("node_name", expected);
+    }
+
+    /// <summary>The fixtures are never made again: each is what its version wrote, and every later one must open it.</summary>
+    [Theory]
+    [InlineData("v1-hg")]
+    [InlineData("v1-gossip")]
+    public async Task A_checkpoint_of_every_format_still_opens(string name)
+    {
+        using var scratch = new Scratch();
+        var fixture = Path.Combine(AppContext.BaseDirectory, "Fixtures", name);
+        Assert.True(Checkpoint.Open(fixture).Round > 1);
+        var actual = JsonNode.Parse((await Gather.RunAsync("resume --json --regions 2", fixture, "--checkpoint", scratch.Root)).Exits(0).Out)!;
+        Assert.All(JsonNode.Parse(await File.ReadAllTextAsync($"{fixture}.json"))!.AsObject(), field => Assert.Equal(field.Value!.ToJsonString(), actual[field.Key]!.ToJsonString()));
+    }
+
+    private static async Task<(RunResult Result, int Stops)> InStagesAsync(Scenario scenario, Pace pace, PrivateRandom random, int longestStage)
+    {
+        using var scratch = new Scratch();
+        var result = await scenario.RunAsync(Stage(played: 0) with { Pace = pace });
+        var stops = 0;
+        for (; result.Outcome == Outcome.Unfinished; stops++)
+        {
+            result = await Runs.Simulator.ResumeAsync(Checkpoint.Open(scratch.Root, scenario.Rules), Stage(result.PlayedRounds));
+        }
+
+        return (result, stops);
+
+        RunOptions Stage(long played) => new()
+        {
+            Regions = 1 + random.Next(3),
+            MaxPlayedRounds = played + 1 + random.Next(longestStage),
+            Checkpoints = new(scratch.Root),
+        };
+    }
+}

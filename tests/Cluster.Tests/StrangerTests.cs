@@ -1,0 +1,107 @@
+using System.Runtime.Serialization;
+using System.Text;
+using Akka.Actor;
+using Akka.Configuration;
+using Gathering.Agents;
+
+namespace Gathering.Cluster.Tests;
+
+public sealed class StrangerTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public async Task Only_a_member_with_the_right_certificate_is_let_in()
+    {
+        (await Gather.RunAsync("certificates", _scratch["ours"], "seed", "member")).Exits(0);
+        (await Gather.RunAsync("certificates", _scratch["theirs"])).Exits(0);
+        var authority = _scratch["ours/authority.crt"];
+        await using var cluster = new TestCluster(1, adjust: settings => settings with { Tls = (_scratch["ours/seed.pem"], authority) });
+
+        // This stranger trusts our authority as well as its own, so it is the coordinator that has to refuse.
+        var both = _scratch.Write("both.crt", await File.ReadAllTextAsync(_scratch["theirs/authority.crt"]) + await File.ReadAllTextAsync(authority));
+        _ = cluster.AddWorker(settings => settings with { Tls = (_scratch["theirs/member.pem"], both), Say = _ => { } });
+        _ = cluster.AddWorker(settings => settings with { Tls = null, Say = _ => { } });
+        await TestCluster.UntilAsync(() => cluster.Said.Contains("turned away", StringComparison.Ordinal));
+        Assert.Contains("not signed by this cluster's authority", cluster.Said);
+
+        var port = TestCluster.FreePort();
+        _ = cluster.AddWorker(settings => settings with { Tls = (_scratch["ours/member.pem"], authority), Own = settings.Own with { Port = port } });
+        Assert.Equal(Outcome.RoundLimit, (await cluster.RunAsync(Samples.Gossip(5), new())).Outcome);
+        Assert.Equal(port, Assert.Single(cluster.Coordinator.Workers).Post.Path.Address.Port);
+    }
+
+    [Fact]
+    public async Task Members_of_different_builds_refuse_each_other_and_say_so()
+    {
+        await using var cluster = new TestCluster(1);
+        var refusal = await Assert.ThrowsAsync<InputException>(() => cluster.AddWorker(build: "0.9.0+abc").WaitAsync(Gather.Patience));
+        Assert.Contains($"it runs build {Build.Current} and this worker 0.9.0+abc", refusal.Message);
+        await TestCluster.UntilAsync(() => cluster.Said.Contains("it runs build 0.9.0+abc", StringComparison.Ordinal));
+        Assert.Empty(cluster.Coordinator.Workers);
+    }
+
+    [Fact]
+    public async Task No_serialiser_that_takes_a_type_from_the_sender_works_in_either_direction()
+    {
+        var settings = MemberSettings.Read(ConfigurationFactory.ParseString("""akka.actor.serializers.json = "Akka.Serialization.NewtonSoftJsonSerializer, Akka" """));
+        await using var member = new Member(settings, isCoordinator: false, (_, _, _) => { });
+        var serialization = member.System.Serialization;
+        Assert.All(new object[] { new Version(1, 2), "text", PoisonPill.Instance }, message => Assert.ThrowsAny<SerializationException>(() => serialization.Serialize(message)));
+        var json = Encoding.UTF8.GetBytes("""{ "$type": "System.Text.StringBuilder, System.Private.CoreLib" }""");
+        Assert.All([1, 2, 3, 16, 17, 22, 36], id =>
+            Assert.Contains("members do not accept", Assert.ThrowsAny<Exception>(() => serialization.Deserialize(json, id, "")).GetBaseException().Message));
+    }
+
+    [Fact]
+    public void A_parcel_can_hold_nothing_but_the_engines_own_messages()
+    {
+        var foreign = StateCodec.ForRecords(typeof(Envelope), typeof(Stowaway)).Encode(new Envelope(1, 0, new Stowaway()));
+        Assert.Throws<InvalidDataException>(() => Envelope.Decode(foreign));
+        Assert.Throws<UnsupportedStateException>(() => new Envelope(1, 0, new Stowaway()).Encode());
+    }
+
+    // These only ask the rule: nothing listens on, or calls, the addresses in them.
+    [Theory]
+    [InlineData("192.0.2.1", "127.0.0.1", "needs mutual TLS")]
+    [InlineData("127.0.0.1", "seed.invalid", "needs mutual TLS")]
+    [InlineData("0.0.0.0", "127.0.0.1", "no address that other members can call")]
+    public void An_address_other_than_loopback_needs_TLS_or_an_explicit_flag(string own, string seed, string complaint)
+    {
+        var settings = MemberSettings.Read(Config.Empty) with { Own = new(own, 0), Seeds = [new(seed, 2552)] };
+        Assert.Contains(complaint, Assert.Throws<InputException>(settings.RequireSafeBinding).Message);
+        settings = settings with { Own = new("192.0.2.1", 0) };
+        Assert.Null(Record.Exception((settings with { Insecure = true }).RequireSafeBinding));
+        Assert.Null(Record.Exception((settings with { Tls = ("a", "b") }).RequireSafeBinding));
+    }
+
+    [Fact]
+    public void By_default_everything_is_on_loopback()
+    {
+        var settings = MemberSettings.Read(Config.Empty);
+        Assert.All([settings.Own, settings.AsCoordinator().Own, .. settings.Seeds], endpoint => Assert.Equal("127.0.0.1", endpoint.Host));
+    }
+
+    [Theory]
+    [InlineData("akka.cluster.seed-nodes = []", "akka.cluster.seed-nodes must be")]
+    [InlineData("akka.cluster.seed-nodes = [\"no-port\"]", "akka.cluster.seed-nodes must be")]
+    [InlineData("gathering.join-timeout = soon", "gathering.join-timeout must be")]
+    [InlineData("akka.remote.dot-netty.tcp.port = 70000", "port must be")]
+    [InlineData("gathering.tls.certificate = \"a.pem\"", "needs both")]
+    [InlineData("gathering.tls { certificate = \"a.pem\", authority = \"b.crt\" }", "b.crt")]
+    [InlineData("akka {", "ends early")]
+    public async Task A_wrong_setting_is_refused_with_its_place(string hocon, string complaint) =>
+        (await Gather.RunAsync("run --example --workers 1 --port 0 --cluster", _scratch.Write("cluster.hocon", hocon))).IsRefusal(_scratch.Root, complaint);
+
+    [Fact]
+    public async Task A_certificate_is_never_replaced()
+    {
+        (await Gather.RunAsync("certificates", _scratch.Root)).Exits(0);
+        (await Gather.RunAsync("certificates", _scratch.Root)).IsRefusal("member.pem", "never replaced");
+        (await Gather.RunAsync("certificates", _scratch.Root, "../out")).IsRefusal("cannot name a certificate");
+    }
+
+    private sealed record Stowaway;
+}
