@@ -12,6 +12,7 @@ internal abstract class RunAttachment : FlagGroup
     [
         new SaveScenarioAttachment(),
         new CheckAttachment(),
+        new ViewerAttachment(),
         new TraceAttachment(),
         new ExplainAttachment(),
     ];

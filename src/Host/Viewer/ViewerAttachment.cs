@@ -1,0 +1,143 @@
+using System.CommandLine;
+using Gathering.Coordinator;
+using Gathering.Graphs;
+using Gathering.Observers;
+using Gathering.Scenarios;
+using Gathering.Viewer.Export;
+using Gathering.Viewer.Recording;
+
+namespace Gathering.Host;
+
+/// <summary>Records a run, and writes the page that replays it or a figure of one of its rounds.</summary>
+internal sealed class ViewerAttachment : RunAttachment
+{
+    private const int MostMegabytes = 200;
+
+    private readonly Flag _page = new("--html", "FILE", "Write a page that replays the run in a browser");
+    private readonly Flag _figure = new("--figure", "FILE", "Draw one round as .svg, as a .tikz picture or as a .tex document");
+    private readonly Flag _part = new("--figure-of", "PART", "What the figure shows: above (the default), eyes, map or meeting") { Choices = Names<FigurePart> };
+    private readonly Flag _round = new("--show-round", "ROUND", "The round of the figure, and the one that the page opens at and keeps in full detail");
+    private readonly Flag _agent = new("--show-agent", "N", "The agent, counted from 0, through whose eyes the page and the figure look");
+    private readonly Flag _budget = new("--html-budget", "MB", $"The size beyond which the recording is thinned; {RecordingOptions.DefaultMegabytes} unless given");
+
+    public override IEnumerable<Option> Flags => [_page, _figure, _part, _round, _agent, _budget];
+
+    public override AttachedRun? Attach(RunContext run)
+    {
+        var call = run.Call;
+        var (page, figure) = (run.OutputPath(_page), run.OutputPath(_figure));
+        if (figure is null && call.Get(_part) is not null)
+        {
+            throw new InputException($"{_part.Name} needs {_figure.Name}");
+        }
+
+        if (page is null && figure is null)
+        {
+            return Array.Find([_round, _agent, _budget], flag => call.Get(flag) is not null) is { } idle
+                ? throw new InputException($"{idle.Name} needs {_page.Name} or {_figure.Name}")
+                : null;
+        }
+
+        var options = new RecordingOptions
+        {
+            Budget = (call.GetWhole(_budget, 1, MostMegabytes) ?? RecordingOptions.DefaultMegabytes) * RecordingOptions.Megabyte,
+            Round = call.Get<System.Numerics.BigInteger?>(_round, text => WholeNumber.Round(text)),
+            Agent = (int?)call.GetWhole(_agent, 0, run.Scenario.Setting.Agents.Count - 1),
+        };
+        var part = call.Get(_part, text => Choose<FigurePart>(text, "a figure shows one of"));
+        var format = call.Get(_figure, path => Choose<FigureFormat>(Path.GetExtension(path).TrimStart('.'), "the file's name must end in one of"));
+        return new Recording(run, new Recorder(run.Scenario.Setting, options), page, figure is null ? null : new WantedFigure(figure, part, format));
+    }
+
+    private static IEnumerable<string> Names<T>()
+        where T : struct, Enum => Enum.GetValues<T>().Select(choice => Figure.NameOf(choice));
+
+    private static T Choose<T>(string text, string rule)
+        where T : struct, Enum => Names<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
+        ? Enum.Parse<T>(text, ignoreCase: true)
+        : throw new InputException($"{rule} {string.Join(", ", Names<T>())}, not {Wording.Quote(text)}");
+
+    private sealed record WantedFigure(string Path, FigurePart Part, FigureFormat Format);
+
+    private sealed class Recording : AttachedRun
+    {
+        private readonly RunContext _run;
+        private readonly Recorder _recorder;
+        private readonly (string Path, OutputFile File)? _page;
+        private readonly (WantedFigure Wanted, OutputFile File)? _figure;
+        private bool _isFinished;
+
+        public Recording(RunContext run, Recorder recorder, string? page, WantedFigure? figure)
+        {
+            (_run, _recorder) = (run, recorder);
+            try
+            {
+                _page = page is null ? null : (page, new OutputFile(page));
+                _figure = figure is null ? null : (figure, new OutputFile(figure.Path));
+            }
+            catch (InputException)
+            {
+                _page?.File.Dispose();
+                throw;
+            }
+        }
+
+        public override Observer Observer => _recorder;
+
+        private string Title => _run.Loaded.Request.Description ?? Path.GetFileName(_run.Loaded.Request.File)
+            ?? $"{_run.Scenario.Rules.Protocol.Name} on {Path.GetFileName(_run.Loaded.Request.Graph.Source) ?? "a given graph"}";
+
+        public override IReadOnlyList<SummaryLine> Finish(RunResult result)
+        {
+            _isFinished = true;
+            if (_recorder.Reel.Frames.Count == 0)
+            {
+                _run.Call.Warn("the run was stopped before its first round, so there is no page or figure");
+                return [];
+            }
+
+            var recording = RecordingJson.Of(_recorder, _run.Scenario, RunSummary.Of(Title, _run.Options.Pace, result));
+            var lines = new List<SummaryLine>();
+            if (_page is var (path, page))
+            {
+                page.WriteText(text => text.Write(HtmlPage.Of(recording)));
+                lines.Add(new("page", path + (_recorder.Reel.IsThinned ? $", thinned to fit {_recorder.Options.Budget / RecordingOptions.Megabyte} MB" : "")));
+            }
+
+            if (_figure is var (wanted, figure))
+            {
+                var drawn = Figure.Of(recording, wanted.Part, wanted.Format);
+                figure.WriteText(text => text.Write(drawn));
+                lines.Add(new("figure", wanted.Path));
+            }
+
+            return lines;
+        }
+
+        public override void Dispose()
+        {
+            if (!_isFinished && _recorder.Reel.Frames.Count > 0 && _page is var (path, page))
+            {
+                SaveFailure(path, page);
+            }
+
+            _page?.File.Dispose();
+            _figure?.File.Dispose();
+            base.Dispose();
+        }
+
+        // The rounds before a failure are what its protocol's author needs most. The failure itself remains the error.
+        private void SaveFailure(string path, OutputFile page)
+        {
+            try
+            {
+                page.WriteText(text => text.Write(HtmlPage.Of(RecordingJson.Of(_recorder, _run.Scenario, RunSummary.OfFailure(Title, _run.Options.Pace)))));
+                _run.Call.Note($"{path} replays the rounds before the failure");
+            }
+            catch (InputException unwritten)
+            {
+                _run.Call.Warn(unwritten.Message);
+            }
+        }
+    }
+}

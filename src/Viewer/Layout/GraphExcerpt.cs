@@ -1,0 +1,59 @@
+using Gathering.Graphs;
+using Gathering.Viewer.Recording;
+
+namespace Gathering.Viewer.Layout;
+
+/// <summary>The part of a graph that goes into the page: all of one that is drawn, and else the surroundings of agents.</summary>
+/// <param name="NodeCount">The nodes of the whole graph.</param>
+/// <param name="EdgeCount">The edges of the whole graph.</param>
+/// <param name="Lattice">Its rows and columns, if it has them.</param>
+/// <param name="Nodes">The nodes that the page knows.</param>
+/// <param name="Places">x and y of each node in turn; null if the graph is too large to draw.</param>
+internal sealed record GraphExcerpt(int NodeCount, long EdgeCount, Lattice? Lattice, IReadOnlyList<ExcerptNode> Nodes, IReadOnlyList<double>? Places)
+{
+    private const int MostPorts = 64;
+    private const int LongestName = 100;
+
+    /// <summary>Cuts out the excerpt.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="visited">The nodes on which agents are seen, the most wanted first.</param>
+    /// <param name="mostBytes">The room for the nodes of a graph that is not drawn.</param>
+    public static GraphExcerpt Of(Graph graph, IEnumerable<int> visited, long mostBytes)
+    {
+        var places = GraphLayout.Of(graph);
+        var nodes = places is null
+            ? Around(graph, visited, mostBytes)
+            : [.. Enumerable.Range(0, graph.NodeCount).Select(node => Copy(graph, node, int.MaxValue))];
+        return new GraphExcerpt(
+            graph.NodeCount, graph.EdgeCount, Lattice.Of(graph), nodes, places?.SelectMany(place => new[] { Math.Round(place.X, 3), Math.Round(place.Y, 3) }).ToList());
+    }
+
+    // With the ports of a node and of its neighbours, the page can draw all within two edges of it.
+    private static List<ExcerptNode> Around(Graph graph, IEnumerable<int> visited, long bytesLeft)
+    {
+        var nodes = new List<ExcerptNode>();
+        var wanted = visited.Distinct()
+            .SelectMany(node => Enumerable.Range(0, Math.Min(MostPorts, graph.Degree(node))).Select(port => graph.Follow(node, port).Node).Prepend(node));
+        foreach (var node in wanted.Distinct().Select(node => Copy(graph, node, MostPorts)))
+        {
+            bytesLeft -= System.Text.Json.JsonSerializer.Serialize(node, Pool.Json).Length + 1;
+            if (bytesLeft < 0)
+            {
+                break;
+            }
+
+            nodes.Add(node);
+        }
+
+        return nodes;
+    }
+
+    private static ExcerptNode Copy(Graph graph, int node, int mostPorts)
+    {
+        var links = Enumerable.Range(0, Math.Min(mostPorts, graph.Degree(node))).Select(port => graph.Follow(node, port));
+        return new ExcerptNode(node, Texts.Of(graph.NameOf(node), LongestName), graph.Degree(node), [.. links.SelectMany(link => new[] { link.Node, link.Port })]);
+    }
+}
+
+/// <summary>A node and, for each of its ports in turn, the node behind it and the port that leads back.</summary>
+internal sealed record ExcerptNode(int Id, string Name, int Degree, IReadOnlyList<int> Links);

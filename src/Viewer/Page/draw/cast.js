@@ -1,0 +1,125 @@
+// The agents from above: where each stands in its crowd, or how far it has got along an edge.
+/** @import { AgentNow, Moment } from '../model/replay.js' */
+/** @import { Style } from './glyph.js' */
+/** @import { Point, Shape } from './shapes.js' */
+/** @import { Stage } from './stage.js' */
+import { layOnGraph } from '../model/belief.js';
+import { clamp } from '../model/numbers.js';
+import { agentIn } from '../model/replay.js';
+import { twinName } from '../model/story.js';
+import { addTo } from '../model/track.js';
+import { chosenMark, glyph, stateColour, twinMark } from './glyph.js';
+import { around, between, circle, fitted, group, pill, point, shifted, strokes, text } from './shapes.js';
+
+const MOST_SINGLY = 6;
+const MOST_NOTES = 8;
+
+/** @typedef {{members: AgentNow[], offset: Point, radius: number}} Seat One mark: an agent, or like agents of a crowd. */
+
+/**
+ * @param {Stage} stage
+ * @param {Moment} moment
+ * @param {number[]} chosen
+ */
+function seats(stage, moment, chosen) {
+  /** @type {Map<number, AgentNow[]>} */
+  const crowds = new Map();
+  for (const agent of moment.agents) if (agent.look.status !== 'absent') addTo(crowds, agent.node, agent);
+  return [...crowds.values()].flatMap(crowd => {
+    /** @type {Map<string, AgentNow[]>} */
+    const parties = new Map();
+    for (const agent of crowd) {
+      const alone = crowd.length <= MOST_SINGLY || chosen.includes(agent.index);
+      addTo(parties, alone ? `${agent.index}` : `${agent.sight.leaves} ${agent.look.status} ${agent.look.state}`, agent);
+    }
+    const count = parties.size;
+    const radius = stage.agentRadius * clamp(1.1 - 0.1 * count, 0.6, 1);
+    const spread = count === 1 ? 0 : radius * 1.2 / Math.sin(Math.PI / count);
+    return [...parties.values()].map((members, at) => ({ members, radius, offset: around(point(0, 0), spread, at / count - (count === 2 ? 0.25 : 0)) }));
+  });
+}
+
+/** @param {AgentNow} agent */
+function describe({ index, label, look, twinClass }) {
+  return `#${index}: label ${label}, ${look.state ?? look.status}${twinClass === undefined ? '' : `, twin ${twinName(twinClass)}`}`;
+}
+
+/**
+ * @param {Style} style
+ * @param {AgentNow[]} members
+ * @param {Point} at
+ * @param {number} radius
+ * @param {number[]} chosen
+ */
+function party(style, members, at, radius, chosen) {
+  const { palette } = style;
+  const [first] = members;
+  const shapes = glyph(style, members.length === 1 ? first : { ...first, label: `×${members.length}` }, at, radius);
+  const rank = chosen.indexOf(first.index);
+  if (rank >= 0) shapes.unshift(chosenMark(style, first.look.state, at, radius, rank > 0));
+  if (first.twinClass !== undefined && members.every(agent => agent.twinClass === first.twinClass)) shapes.push(twinMark(palette, first.twinClass, at, radius));
+  const data = { agents: members.map(agent => agent.index).join(' '), state: first.look.state ?? first.look.status };
+  return group(data, shapes, members.slice(0, 12).map(describe).join('\n'));
+}
+
+/**
+ * The edges that the chosen agent's map covers, with the numbers that the map gives their nodes.
+ * @param {Stage} stage
+ * @param {Style} style
+ * @param {Moment} moment
+ * @param {number | undefined} index
+ * @returns {Shape[]}
+ */
+export function beliefOverlay(stage, style, moment, index) {
+  const agent = agentIn(moment, index);
+  const laid = agent && layOnGraph(stage.replay, moment, agent);
+  const root = laid && stage.places.get(laid.real.get(0) ?? -1);
+  if (!agent || !laid) return [];
+  const colour = stateColour(style, agent.look.state ?? '');
+  return [group({ belief: laid.edges.length }, [
+    strokes(laid.edges.flatMap(([one, other]) => stage.edge(one, other)), { stroke: colour, width: clamp(stage.room / 7, 1.5, 16), opacity: 0.4 }),
+    ...(root ? [circle(root, stage.agentRadius * 2.3, { fill: colour, opacity: 0.28 })] : []),
+  ])];
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Style} style
+ * @param {Moment} moment
+ * @param {number[]} chosen
+ * @param {{next: Moment, share: number}} [transit] The next round, and how much of the way to it is gone.
+ * @returns {Shape[]}
+ */
+export function cast(stage, style, moment, chosen, transit) {
+  const { next, share } = transit ?? { next: moment, share: 0 };
+  const here = seats(stage, moment, chosen);
+  const there = new Map((transit ? seats(stage, next, chosen) : here).flatMap(seat => seat.members.map(agent => [agent.index, seat])));
+  const isChosen = (/** @type {Seat} */ seat) => Number(chosen.includes(seat.members[0].index));
+  const marks = here.sort((a, b) => isChosen(a) - isChosen(b)).flatMap(seat => {
+    const goal = there.get(seat.members[0].index) ?? seat;
+    const from = stage.places.get(seat.members[0].node);
+    if (!from) return [];
+    const offset = between(seat.offset, goal.offset, share);
+    const at = shifted(stage.along(from, stage.places.get(goal.members[0].node) ?? from, share), offset.x, offset.y);
+    return stage.shows(at) ? [party(style, seat.members, at, seat.radius + (goal.radius - seat.radius) * share, chosen)] : [];
+  });
+  return transit ? marks : [...marks, ...notes(stage, style, moment)];
+}
+
+/**
+ * What protocols note in this round, above the nodes where they do.
+ * @param {Stage} stage
+ * @param {Style} style
+ * @param {Moment} moment
+ */
+function notes(stage, { palette }, moment) {
+  const noted = moment.meetings.flatMap(meeting => {
+    const at = stage.places.get(meeting.node);
+    const names = [...new Set(meeting.turns.flatMap(turn => turn.notes.map(note => note.name)))];
+    if (!at || names.length === 0) return [];
+    const spot = shifted(at, 0, -stage.agentRadius * (meeting.count > 2 ? 2.6 : 1.6) - 13);
+    return [pill(spot, fitted(names.join(', '), 11, 240), { size: 11, bold: true, fill: palette.paper }, palette.ink)];
+  });
+  const more = text(point(stage.size.width - 10, 14), `notes on ${noted.length} nodes`, { size: 12, anchor: 'end', fill: palette.muted });
+  return noted.length <= MOST_NOTES ? noted : [more];
+}

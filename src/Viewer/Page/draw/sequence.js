@@ -1,0 +1,124 @@
+// One meeting as a sequence diagram: the agents' messages and, if every move went through them, the actors' too.
+/** @import { Moment, PlacedMeeting, Replay } from '../model/replay.js' */
+/** @import { Turn } from '../model/types.js' */
+/** @import { Style } from './glyph.js' */
+/** @import { Picture, Shape } from './shapes.js' */
+import { clamp, counted, tidy } from '../model/numbers.js';
+import { agentIn } from '../model/replay.js';
+import { glyph } from './glyph.js';
+import { arrow, circle, fitted, group, pill, point, strokes, text, textWidth } from './shapes.js';
+
+const MOST_LINES = 6;
+const HEAD = 40;
+const ROW = 22;
+const SIZE = 11.5;
+
+/** @typedef {number | 'barrier' | 'node'} Party */
+/** @typedef {{kind: 'message' | 'call' | 'note' | 'decision', from: Party, to: Party[], text: string}} Row */
+
+/**
+ * The meeting to show: the one on the chosen agent's node, or else the liveliest.
+ * @param {Moment} moment
+ * @param {number} chosen
+ * @returns {PlacedMeeting | undefined}
+ */
+export function meetingFor(moment, chosen) {
+  const node = agentIn(moment, chosen)?.node;
+  const weight = (/** @type {PlacedMeeting} */ meeting) =>
+    4 * Number(meeting.node === node) + 2 * Number(meeting.turns.some(turn => turn.sent.length > 0)) + Number(meeting.count > 1);
+  return [...moment.meetings].sort((a, b) => weight(b) - weight(a))[0];
+}
+
+/**
+ * @param {Moment} moment
+ * @param {Turn} turn
+ */
+function answer(moment, turn) {
+  const leaves = agentIn(moment, turn.agent)?.sight.leaves;
+  return turn.decision === undefined ? (leaves === undefined ? 'stay' : `move by port ${leaves}`) : tidy(turn.decision);
+}
+
+/**
+ * @param {Moment} moment
+ * @param {PlacedMeeting} meeting
+ * @param {boolean} showsActors
+ * @returns {Row[]}
+ */
+function rowsOf(moment, meeting, showsActors) {
+  const rows = meeting.turns.flatMap(turn => {
+    const from = turn.agent;
+    /** @type {Row[]} */
+    const own = [
+      ...turn.notes.map(({ name, value }) => /** @type {Row} */ ({ kind: 'note', from, to: [], text: value ? `${name}: ${value}` : name })),
+      ...turn.sent.map(said => /** @type {Row} */ (
+        { kind: 'message', from, to: said.to === undefined ? meeting.present.filter(agent => agent !== from) : [said.to], text: said.text })),
+    ];
+    if (turn.omitted > 0) own.push({ kind: 'note', from, to: [], text: `${turn.omitted} more not recorded` });
+    if (showsActors) {
+      own.unshift({ kind: 'call', from: 'node', to: [from], text: turn.cause?.replaceAll('-', ' ') ?? 'your turn' });
+      own.push({ kind: 'call', from, to: ['node'], text: answer(moment, turn) });
+    } else if (turn.decision !== undefined) {
+      own.push({ kind: 'decision', from, to: [], text: answer(moment, turn) });
+    }
+    return own;
+  });
+  return showsActors && rows.length > 0
+    ? [{ kind: 'call', from: 'barrier', to: ['node'], text: 'play the round' }, ...rows, { kind: 'call', from: 'node', to: ['barrier'], text: 'all decided' }]
+    : rows;
+}
+
+/**
+ * @param {Replay} replay
+ * @param {Style} style
+ * @param {Moment} moment
+ * @param {PlacedMeeting} meeting
+ * @param {number} width
+ * @returns {Picture}
+ */
+export function sequence(replay, style, moment, meeting, width) {
+  const { palette } = style;
+  const { showsActors } = replay.recording.run;
+  const all = rowsOf(moment, meeting, showsActors);
+  const speakers = [...all.filter(row => row.kind === 'message'), ...all].map(row => row.from).filter(from => typeof from === 'number');
+  const agents = [...new Set([...speakers, ...meeting.present])].slice(0, showsActors ? MOST_LINES - 2 : MOST_LINES).sort((a, b) => a - b);
+  /** @type {Party[]} */
+  const parties = showsActors ? ['barrier', 'node', ...agents] : agents;
+  const rows = all.filter(row => parties.includes(row.from) && (row.kind !== 'call' || parties.includes(row.to[0])));
+  const xOf = (/** @type {Party} */ party) => (parties.indexOf(party) + 0.5) * width / parties.length;
+  const bottom = HEAD + Math.max(rows.length, 0.5) * ROW;
+
+  /** @type {Shape[]} */
+  const shapes = [strokes(parties.map(party => [point(xOf(party), 28), point(xOf(party), bottom)]), { stroke: palette.line, width: 1, dash: 3 })];
+  for (const party of parties) {
+    const at = point(xOf(party), 15);
+    const agent = typeof party === 'number' ? agentIn(moment, party) : undefined;
+    shapes.push(...(agent
+      ? [...glyph(style, agent, at, 10), text(point(at.x + 16, at.y), `#${party}`, { size: SIZE, anchor: 'start', fill: palette.muted })]
+      : [pill(at, typeof party === 'number' ? `#${party}` : party, { size: SIZE, bold: true, fill: palette.ink }, palette.faint)]));
+  }
+  rows.forEach((row, at) => {
+    const y = HEAD + (at + 0.5) * ROW;
+    const ends = row.to.filter(party => parties.includes(party)).map(xOf);
+    const xs = [xOf(row.from), ...ends];
+    const words = fitted(row.text, SIZE, width - 24);
+    const half = textWidth(words, SIZE) / 2 + 8;
+    const x = clamp((Math.min(...xs) + Math.max(...xs)) / 2, half, width - half);
+    const isMessage = row.kind === 'message';
+    const paint = { stroke: isMessage ? palette.accent : palette.muted, width: isMessage ? 1.8 : 1 };
+    shapes.push(group({ row: row.kind }, row.to.length === 0 && !isMessage
+      ? [pill(point(x, y), words, { size: SIZE, fill: row.kind === 'note' ? palette.paper : palette.ink }, row.kind === 'note' ? palette.ink : palette.faint)]
+      : [
+        circle(point(xs[0], y + 6), 2.2, { fill: paint.stroke }),
+        ...ends.map(end => arrow(point(xs[0], y + 6), point(end, y + 6), paint)),
+        text(point(x, y - 3), words, { size: SIZE, bold: isMessage, fill: isMessage ? palette.accent : palette.ink, halo: palette.paper }),
+      ], row.text));
+  });
+
+  const remarks = [
+    ...(meeting.turns.length === 0 ? ['nobody here is asked to decide'] : []),
+    ...(meeting.count > agents.length ? [`${counted(meeting.count - agents.length, 'more agent')} here`] : []),
+    ...(meeting.omittedTurns > 0 ? [`${counted(meeting.omittedTurns, 'turn')} not recorded`] : []),
+  ].join('; ');
+  if (remarks) shapes.push(text(point(width / 2, bottom + 11), remarks, { size: SIZE, fill: palette.muted }));
+  return { width, height: bottom + (remarks ? 22 : 4), shapes };
+}

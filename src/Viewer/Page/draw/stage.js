@@ -1,0 +1,104 @@
+// Where nodes and edges fall on the screen.
+/** @import { Replay } from '../model/replay.js' */
+/** @import { Point, Size } from './shapes.js' */
+import { clamp } from '../model/numbers.js';
+import { around, between, point, shifted } from './shapes.js';
+import { treePlaces } from './tree.js';
+
+/** @typedef {{zoom: number, x: number, y: number}} Camera The zoom, and the pan in pixels. */
+
+/** @type {Camera} */
+export const WHOLE = { zoom: 1, x: 0, y: 0 };
+
+const MOST_NEARBY = 80;
+
+/**
+ * The nodes within two edges of one, around it.
+ * @param {Replay} replay
+ * @param {number} centre
+ */
+function nearby(replay, centre) {
+  const { lattice } = replay.recording.graph;
+  const neighbours = (/** @type {number} */ node) => replay.nodes.get(node)?.links.filter((_, at) => at % 2 === 0) ?? [];
+  const { places } = treePlaces(centre, neighbours, 2, MOST_NEARBY);
+  /** @type {(step: number, length: number) => number} */
+  const shortest = (step, length) => (lattice?.wraps ? step - length * Math.round(step / length) : step);
+  return new Map([...places].map(([node, { x, y }]) => [node, lattice
+    ? point(
+      shortest(node % lattice.columns - centre % lattice.columns, lattice.columns),
+      shortest(Math.floor(node / lattice.columns) - Math.floor(centre / lattice.columns), lattice.rows))
+    : around(point(0, 0), y, x)]));
+}
+
+export class Stage {
+  /**
+   * @param {Replay} replay
+   * @param {Size} size
+   * @param {Camera} camera
+   * @param {number} [centre] The node whose neighbourhood is shown, in place of the whole graph.
+   */
+  constructor(replay, size, camera, centre) {
+    const { places = [], lattice } = replay.recording.graph;
+    const plan = centre === undefined
+      ? new Map([...replay.nodes.keys()].map(node => [node, point(places[2 * node], places[2 * node + 1])]))
+      : nearby(replay, centre);
+    const reach = centre === undefined ? [...plan.values()] : [point(-2, -2), point(2, 2)];
+    const [xs, ys] = [reach.map(at => at.x), reach.map(at => at.y)];
+    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const slack = lattice?.wraps && centre === undefined ? 0.7 : 0.01;
+    const fit = Math.min(190, (size.width - 130) / (right - left + slack), (size.height - 112) / (bottom - top + slack));
+
+    this.replay = replay;
+    this.size = size;
+    this.centre = centre;
+    /** The length of a typical edge. */
+    this.unit = Math.max(fit, 0.01) * camera.zoom;
+    this.mostZoom = Math.max(1, 300 * camera.zoom / this.unit);
+    /** The room that a node has: less than an edge where the nodes are dense. */
+    this.room = this.unit * Math.min(1, 1.2 * Math.sqrt((right - left + 1) * (bottom - top + 1) / plan.size));
+    this.nodeRadius = clamp(this.room * 0.1, 1.2, 11);
+    // A few agents on a large graph stay large enough to find.
+    const sparse = 0.1 * Math.sqrt(size.width * size.height / replay.agents.size);
+    this.agentRadius = clamp(Math.max(this.room * 0.17, Math.min(sparse, 10)), 2.5, 17);
+    this.places = new Map([...plan].map(([node, { x, y }]) => [node, point(
+      size.width / 2 + camera.x + (x - (left + right) / 2) * this.unit,
+      size.height / 2 + camera.y + (y - (top + bottom) / 2) * this.unit)]));
+  }
+
+  /** @param {Point} at */
+  shows({ x, y }) {
+    const margin = 60;
+    return x > -margin && y > -margin && x < this.size.width + margin && y < this.size.height + margin;
+  }
+
+  /**
+   * Where an edge from one node heads. On a torus, one that wraps around heads off the side.
+   * @param {Point} from
+   * @param {Point} to
+   */
+  heading(from, to) {
+    const wraps = (/** @type {number} */ step) => this.replay.recording.graph.lattice?.wraps && Math.abs(step) > 1.5 * this.unit;
+    if (wraps(to.x - from.x)) return shifted(from, Math.sign(from.x - to.x) * this.unit, 0);
+    return wraps(to.y - from.y) ? shifted(from, 0, Math.sign(from.y - to.y) * this.unit) : to;
+  }
+
+  /**
+   * The lines of an edge: one, or a stub at each end if it wraps around; none if an end is not on the stage.
+   * @param {number} one
+   * @param {number} other
+   */
+  edge(one, other) {
+    const [from, to] = [this.places.get(one), this.places.get(other)];
+    if (!from || !to) return [];
+    return this.heading(from, to) === to ? [[from, to]] : [[from, this.along(from, to, 0.49)], [to, this.along(to, from, 0.49)]];
+  }
+
+  /**
+   * @param {Point} from
+   * @param {Point} to
+   * @param {number} share
+   */
+  along(from, to, share) {
+    return share < 0.5 ? between(from, this.heading(from, to), share) : between(to, this.heading(to, from), 1 - share);
+  }
+}

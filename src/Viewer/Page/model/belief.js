@@ -1,0 +1,46 @@
+// The map that an agent believes in, and where it lies on the real graph.
+/** @import { AgentNow, Moment, Replay } from './replay.js' */
+/** @import { MapView } from './types.js' */
+import { lastAtMost } from './track.js';
+
+/** @typedef {{from: number, fromPort: number, to: number, toPort: number}} Edge */
+
+/**
+ * @param {Replay} replay
+ * @param {MapView} map
+ * @returns {Edge[]}
+ */
+export function believedEdges(replay, map) {
+  const list = replay.recording.edgeLists[map.list];
+  return Array.from({ length: map.drawn }, (_, at) => ({ from: list[4 * at], fromPort: list[4 * at + 1], to: list[4 * at + 2], toPort: list[4 * at + 3] }));
+}
+
+/**
+ * Lays an agent's map on the graph, port by port, with its node 0 where the agent stood when it first had a map.
+ * Gives the real node of each of the map's nodes and the real edges covered; nothing if that place is not recorded.
+ * @param {Replay} replay
+ * @param {Moment} moment
+ * @param {AgentNow} agent
+ */
+export function layOnGraph(replay, moment, agent) {
+  const history = replay.agents.get(agent.index);
+  if (!history || !agent.mind?.map) return undefined;
+  let first = lastAtMost(history.mind.frames, moment.source);
+  while (first > 0 && history.mind.values[first - 1]?.map) first--;
+  const frame = history.mind.frames[first];
+  if (frame > 0 && replay.gapAfter(frame - 1) > 0n) return undefined;
+
+  const real = new Map([[0, history.node.at(frame)]]);
+  /** @type {[number, number][]} */
+  const edges = [];
+  for (const edge of believedEdges(replay, agent.mind.map)) {
+    const [near, port, far, back] = real.has(edge.from) ? [edge.from, edge.fromPort, edge.to, edge.toPort] : [edge.to, edge.toPort, edge.from, edge.fromPort];
+    const node = real.get(near);
+    const link = node === undefined ? undefined : replay.follow(node, port);
+    if (node !== undefined && link?.port === back && (real.get(far) ?? link.node) === link.node) {
+      real.set(far, link.node);
+      edges.push([node, link.node]);
+    }
+  }
+  return { real, edges };
+}

@@ -1,0 +1,97 @@
+/** @import { Moment } from '../model/replay.js' */
+/** @import { Point } from '../draw/shapes.js' */
+/** @import { View } from './view.js' */
+import { beliefOverlay, cast } from '../draw/cast.js';
+import { legend } from '../draw/glyph.js';
+import { ground } from '../draw/ground.js';
+import { point } from '../draw/shapes.js';
+import { Stage } from '../draw/stage.js';
+import { clamp } from '../model/numbers.js';
+import { agentIn } from '../model/replay.js';
+import { agentsUnder, byId, drag, magnification, paint, sizeOf } from './dom.js';
+
+const STEP_MILLISECONDS = 220;
+
+/** The graph from above. The ground is drawn only when the camera changes, and the agents in a layer of their own. */
+export class AbovePanel {
+  /** @param {View} view */
+  constructor(view) {
+    this.view = view;
+    this.element = byId('stage');
+    this.stage = new Stage(view.replay, sizeOf(this.element), view.camera, view.moment.agents[0].node);
+    this.groundKey = '';
+    this.drawn = view.moment;
+    this.animation = 0;
+    // The key lists all that the run ever shows, so that it holds still while one steps.
+    const marks = [...view.replay.agents.values()].flatMap(agent => agent.look.values.map(look => ({ look, twinClass: agent.twinClasses[0] })));
+    this.marks = [...new Map(marks.map(mark => [`${mark.twinClass === undefined} ${mark.look.status} ${mark.look.state}`, mark])).values()];
+    this.element.onwheel = event => {
+      const { left, top, width, height } = this.element.getBoundingClientRect();
+      const scale = magnification();
+      event.preventDefault();
+      this.zoom(2 ** clamp(-event.deltaY / 300, -1, 1), point((event.clientX - left - width / 2) / scale, (event.clientY - top - height / 2) / scale));
+    };
+    this.element.onpointerdown = press => this.press(press);
+  }
+
+  /**
+   * @param {number} factor
+   * @param {Point} fixed The point that stays, from the middle of the stage.
+   */
+  zoom(factor, fixed = point(0, 0)) {
+    const { camera } = this.view;
+    const zoom = clamp(camera.zoom * factor, 0.5, this.stage.mostZoom * 2);
+    const ratio = zoom / camera.zoom;
+    this.view.change({ camera: { zoom, x: fixed.x + (camera.x - fixed.x) * ratio, y: fixed.y + (camera.y - fixed.y) * ratio } });
+  }
+
+  /** @param {PointerEvent} press */
+  press(press) {
+    const { view } = this;
+    const [agent] = agentsUnder(press);
+    if (agent !== undefined) return view.choose(agent, press.shiftKey);
+    const [start, scale] = [view.camera, magnification()];
+    return drag(this.element, press, ({ clientX, clientY }) =>
+      view.change({ camera: { ...view.camera, x: start.x + (clientX - press.clientX) / scale, y: start.y + (clientY - press.clientY) / scale } }));
+  }
+
+  draw() {
+    const { replay, moment, chosen, camera, style, isNearby, isDark } = this.view;
+    const agent = agentIn(moment, chosen[0]);
+    const width = sizeOf(this.element).width - 17;
+    paint(byId('legend'), { width, ...legend(style, this.marks, point(0, 0), width, agent?.mind?.map && agent.look.state) });
+    const size = sizeOf(this.element);
+    const centre = isNearby ? agent?.node : undefined;
+    const key = JSON.stringify([size, camera, centre, isDark]);
+    const isStill = key === this.groundKey;
+    if (!isStill) {
+      this.groundKey = key;
+      this.stage = new Stage(replay, size, camera, centre);
+      paint(byId('ground'), { ...size, shapes: ground(this.stage, style.palette) });
+    }
+    byId('scope').textContent = centre === undefined ? ''
+      : replay.nodes.has(centre) ? `within two edges of #${chosen[0]}` : `these surroundings are not recorded; use --show-agent ${chosen[0]} and --show-round`;
+    paint(byId('belief'), { ...size, shapes: beliefOverlay(this.stage, style, moment, chosen[0]) });
+    const before = this.drawn;
+    const isAdjacent = moment.round - before.round === 1n || before.round - moment.round === 1n;
+    this.drawn = moment;
+    this.animate(isStill && isAdjacent && !matchMedia('(prefers-reduced-motion: reduce)').matches ? before : undefined);
+  }
+
+  /** @param {Moment | undefined} from */
+  animate(from) {
+    const { moment, chosen, style, isPlaying, speed } = this.view;
+    const duration = isPlaying ? 700 / speed : STEP_MILLISECONDS;
+    const start = performance.now();
+    const frame = () => {
+      const gone = from && duration > 30 ? (performance.now() - start) / duration : 1;
+      const shapes = from && gone < 1
+        ? cast(this.stage, style, from, chosen, { next: moment, share: gone * gone * (3 - 2 * gone) })
+        : cast(this.stage, style, moment, chosen);
+      paint(byId('cast'), { ...this.stage.size, shapes });
+      if (gone < 1) this.animation = requestAnimationFrame(frame);
+    };
+    cancelAnimationFrame(this.animation);
+    frame();
+  }
+}

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Gathering.Viewer.Recording;
+
+/// <summary>A value that is stored once, however often it recurs.</summary>
+internal sealed class Pooled(object? value, string json)
+{
+    public object? Value => value;
+
+    public string Json => json;
+}
+
+/// <summary>The distinct values of a recording, and the room that they take in the page.</summary>
+internal sealed class Pool
+{
+    /// <summary>The default encoder escapes &lt;, &gt; and &amp;, so no text can end the script element that holds it.</summary>
+    public static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+    };
+
+    private readonly Dictionary<string, Pooled> _values = [];
+    private readonly Dictionary<EdgeList, int> _edgeCounts = [];
+
+    public long Bytes { get; private set; }
+
+    public IEnumerable<EdgeList> EdgeLists => _edgeCounts.Keys;
+
+    public Pooled Add(object? value)
+    {
+        var json = JsonSerializer.Serialize(value, Json);
+        return _values.GetValueOrDefault(json) ?? Keep(new Pooled(value, json));
+    }
+
+    /// <summary>Forgets all values but these.</summary>
+    public void Retain(IEnumerable<Pooled> used)
+    {
+        _values.Clear();
+        _edgeCounts.Clear();
+        Bytes = 0;
+        foreach (var pooled in used.Distinct())
+        {
+            _ = Keep(pooled);
+        }
+    }
+
+    private Pooled Keep(Pooled pooled)
+    {
+        _values[pooled.Json] = pooled;
+        Bytes += pooled.Json.Length + 1;
+        if (pooled.Value is Mind { Map.Edges: var edges })
+        {
+            Bytes += (edges.Count + 1 - _edgeCounts.GetValueOrDefault(edges)) * EdgeList.BytesPerEdge;
+            _edgeCounts[edges] = edges.Count + 1;
+        }
+
+        return pooled;
+    }
+}

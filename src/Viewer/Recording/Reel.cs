@@ -1,0 +1,77 @@
+namespace Gathering.Viewer.Recording;
+
+/// <summary>The frames and tracks of a recording, held within a budget by thinning.</summary>
+internal sealed class Reel(long mostBytes, int mostFrames)
+{
+    private readonly List<Track> _tracks = [];
+    private List<Frame> _frames = [];
+    private long _bytes;
+
+    public Sieve Sieve { get; } = new();
+
+    public Pool Pool { get; } = new();
+
+    public IReadOnlyList<Frame> Frames => _frames;
+
+    /// <summary>The share of the budget that is used.</summary>
+    public double Load => Math.Max((double)(_bytes + Pool.Bytes) / mostBytes, (double)_frames.Count / mostFrames);
+
+    public bool IsThinned => _frames.Count < Sieve.SeenOverall;
+
+    public Track NewTrack()
+    {
+        _tracks.Add(new Track());
+        return _tracks[^1];
+    }
+
+    public void Add(Frame frame)
+    {
+        _bytes += frame.Bytes(_frames.LastOrDefault());
+        _frames.Add(frame);
+    }
+
+    /// <summary>Gives a track's value in the last frame.</summary>
+    public void Set(Track track, object? value)
+    {
+        var isSame = track.Last is { } last && Equals(last.Value, value);
+        if (!isSame && track.Set(_frames.Count - 1, Pool.Add(value)))
+        {
+            _bytes += Track.BytesPerChange;
+        }
+    }
+
+    /// <summary>Keeps the last frame whatever the budget.</summary>
+    public void PinLast() => _frames[^1] = _frames[^1] with { Ticket = _frames[^1].Ticket with { IsPinned = true } };
+
+    /// <summary>Drops frames until the load is at most this.</summary>
+    public void ThinTo(double load)
+    {
+        while (Load > load && Sieve.Tighten(_frames.Select(frame => frame.Ticket)))
+        {
+            DropUnwanted();
+        }
+    }
+
+    private void DropUnwanted()
+    {
+        var (old, nextKept) = (_frames, new int[_frames.Count]);
+        (_frames, _bytes) = ([], 0);
+        for (var index = 0; index < old.Count; index++)
+        {
+            nextKept[index] = _frames.Count;
+            if (Sieve.Keeps(old[index].Ticket))
+            {
+                Add(old[index]);
+            }
+        }
+
+        foreach (var track in _tracks)
+        {
+            track.Renumber(nextKept, _frames.Count);
+            _bytes += track.Changes.Count * Track.BytesPerChange;
+        }
+
+        Pool.Retain(_tracks.SelectMany(track => track.Changes, (_, change) => change.Value)
+            .Concat(_frames.SelectMany(frame => frame.Meetings, (_, placed) => placed.Meeting)));
+    }
+}

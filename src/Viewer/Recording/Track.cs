@@ -1,0 +1,44 @@
+namespace Gathering.Viewer.Recording;
+
+/// <summary>One quantity over time: the frames in which it changes, each with the new value.</summary>
+internal sealed class Track
+{
+    /// <summary>An upper estimate of one change in the page: a step in frames and the number of a value.</summary>
+    public const int BytesPerChange = 9;
+
+    private List<(int Frame, Pooled Value)> _changes = [];
+
+    public IReadOnlyList<(int Frame, Pooled Value)> Changes => _changes;
+
+    public Pooled? Last => _changes.Count == 0 ? null : _changes[^1].Value;
+
+    /// <summary>Gives the value from a frame on, and says whether that is a change.</summary>
+    public bool Set(int frame, Pooled value)
+    {
+        if (_changes.Count > 0 && _changes[^1].Frame == frame)
+        {
+            _changes.RemoveAt(_changes.Count - 1);
+        }
+
+        if (Last == value)
+        {
+            return false;
+        }
+
+        _changes.Add((frame, value));
+        return true;
+    }
+
+    /// <summary>Follows a thinning. A change in a dropped frame passes to the next one kept, which so stays exact.</summary>
+    /// <param name="nextKept">For each old frame, the new number of the first kept frame from it on.</param>
+    /// <param name="kept">The number of frames left.</param>
+    public void Renumber(int[] nextKept, int kept)
+    {
+        var old = _changes;
+        _changes = [];
+        foreach (var (frame, value) in old.TakeWhile(change => nextKept[change.Frame] < kept))
+        {
+            _ = Set(nextKept[frame], value);
+        }
+    }
+}

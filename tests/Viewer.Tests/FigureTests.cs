@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using System.Xml.Linq;
+using Gathering.Graphs;
+using Gathering.Viewer.Export;
+using Gathering.Viewer.Recording;
+
+namespace Gathering.Viewer.Tests;
+
+public sealed class FigureTests
+{
+    private static readonly RecordingOptions AtTheMeeting = new() { Round = 2, Agent = 0 };
+
+    [Fact]
+    public async Task An_SVG_is_well_formed_and_holds_names_as_text()
+    {
+        var run = await Runs.RecordAsync(Awkward.Names, AtTheMeeting);
+
+        var svg = XElement.Parse(Figure.Of(run.Json, FigurePart.Above, FigureFormat.Svg));
+
+        Assert.Equal(["circle", "g", "path", "text", "title"], svg.Descendants().Select(element => element.Name.LocalName).Distinct().Order());
+        Assert.Equal(Awkward.Markup, svg.Descendants().Single(element => (string?)element.Attribute("data-node") == "0").Value);
+        Assert.Contains("round 2", svg.Value);
+    }
+
+    [Fact]
+    public async Task TikZ_spells_out_what_TeX_would_obey()
+    {
+        var run = await Runs.RecordAsync(Awkward.Names, AtTheMeeting);
+
+        var tikz = Figure.Of(run.Json, FigurePart.Meeting, FigureFormat.Tikz);
+
+        Assert.Contains(@"\}\textbackslash{}end\{tikzpicture\}\textbackslash{}undefined $\$$\%\#\&\_\textasciicircum{}\textasciitilde{}", tikz);
+        Assert.Contains("""Z\"{u}rich $\alpha$ \gatherchar{6771}""", tikz);
+        Assert.True(System.Text.Ascii.IsValid(tikz));
+    }
+
+    [LatexFact]
+    public async Task Every_figure_compiles_to_one_page()
+    {
+        var run = await Runs.RecordAsync(Awkward.Names, AtTheMeeting);
+        var directory = Directory.CreateTempSubdirectory("gather-tex-");
+        foreach (var part in Enum.GetValues<FigurePart>())
+        {
+            await File.WriteAllTextAsync(Path.Combine(directory.FullName, "figure.tex"), Figure.Of(run.Json, part, FigureFormat.Tex));
+            using var latex = Process.Start(new ProcessStartInfo(Programs.Latex!, ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "figure.tex"])
+            {
+                WorkingDirectory = directory.FullName,
+                RedirectStandardOutput = true,
+            })!;
+            var log = await latex.StandardOutput.ReadToEndAsync();
+            Assert.True(log.Contains("Output written on figure.pdf (1 page,", StringComparison.Ordinal), log);
+        }
+
+        directory.Delete(recursive: true);
+    }
+
+    [Fact]
+    public async Task A_figure_that_does_not_exist_is_refused_with_the_reason()
+    {
+        var late = await Runs.RecordAsync(Awkward.Names, new RecordingOptions { Round = 4 });
+        var asleep = await Runs.RecordAsync(Awkward.Names, new RecordingOptions { Round = 1, Agent = 1 });
+
+        Assert.Equal(
+            "no figure: the run ends in round 3, before round 4",
+            Assert.Throws<InputException>(() => Figure.Of(late.Json, FigurePart.Above, FigureFormat.Svg)).Message);
+        Assert.Equal(
+            "no figure: agent 1 is not awake in round 1",
+            Assert.Throws<InputException>(() => Figure.Of(asleep.Json, FigurePart.Eyes, FigureFormat.Svg)).Message);
+    }
+}

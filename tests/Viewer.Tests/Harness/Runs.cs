@@ -1,0 +1,66 @@
+using System.Numerics;
+using System.Text.Json;
+using Gathering.Coordinator;
+using Gathering.Observers;
+using Gathering.Scenarios;
+using Gathering.Viewer.Export;
+using Gathering.Viewer.Recording;
+
+namespace Gathering.Viewer.Tests;
+
+/// <summary>Runs scenarios on the real engine.</summary>
+internal static class Runs
+{
+    private static readonly Simulator Simulator = new();
+
+    public static Scenario Example(string name) => ScenarioFile.Load(Path.Combine(AppContext.BaseDirectory, "examples", $"{name}.json"));
+
+    public static async Task<Recorded> RecordAsync(Scenario scenario, RecordingOptions? options = null, Pace pace = Pace.Shortcuts, string title = "a test")
+    {
+        var recorder = new Recorder(scenario.Setting, options ?? new RecordingOptions());
+        var result = await Simulator.RunAsync(scenario, new RunOptions { Pace = pace, Observers = [recorder] });
+        return new Recorded(result, recorder, RecordingJson.Of(recorder, scenario, RunSummary.Of(title, pace, result)));
+    }
+
+    /// <summary>The truth to compare a recording with: each round of a second run, which no recorder watches.</summary>
+    public static async Task<Dictionary<BigInteger, Seen[]>> WitnessAsync(Scenario scenario, Pace pace, Predicate<BigInteger>? wanted = null)
+    {
+        var witness = new Witness(wanted ?? (_ => true));
+        _ = await Simulator.RunAsync(scenario, new RunOptions { Pace = pace, Observers = [witness] });
+        return witness.Rounds;
+    }
+
+    private sealed class Witness(Predicate<BigInteger> wanted) : Observer
+    {
+        public Dictionary<BigInteger, Seen[]> Rounds { get; } = [];
+
+        public override bool NeedsMemories => true;
+
+        public override void OnRound(World world)
+        {
+            if (wanted(world.Round))
+            {
+                Rounds[world.Round] = [.. world.Agents.Select(agent => new Seen(agent.Node, agent.State ?? "dormant", HasTwin(agent, world)))];
+            }
+        }
+
+        private static bool HasTwin(AgentView agent, World world) =>
+            agent.WokeIn is not null && world.Agents.Any(other => other.Index != agent.Index && other.WokeIn is not null && other.Memory == agent.Memory);
+    }
+}
+
+/// <summary>One agent in one round, as the engine has it or as the page draws it.</summary>
+internal sealed record Seen(int Node, string State, bool Twin);
+
+internal sealed record Recorded(RunResult Result, Recorder Recorder, string Json)
+{
+    public string Html => HtmlPage.Of(Json);
+
+    public JsonElement Data => JsonElement.Parse(Json);
+
+    /// <summary>How many moments of a kind the page says there were, and how many it says it kept.</summary>
+    public (long Seen, long Kept) Count(string kind) => Data.GetProperty("kept").EnumerateArray()
+        .Where(entry => entry.GetProperty("kind").GetString() == kind)
+        .Select(entry => (entry.GetProperty("seen").GetInt64(), entry.GetProperty("kept").GetInt64()))
+        .Single();
+}

@@ -1,0 +1,79 @@
+using System.Text;
+using Gathering.Coordinator;
+using Gathering.Observers;
+using Gathering.Scenarios;
+using Gathering.Viewer.Recording;
+
+namespace Gathering.Viewer.Tests;
+
+public sealed class RecorderTests
+{
+    private static readonly RecordingOptions Tight = new() { Budget = 500_000 };
+
+    [Fact]
+    public async Task A_long_run_keeps_every_event_and_stays_exact_within_its_budget()
+    {
+        var scenario = ScenarioFile.Parse("""{ "graph": "random:50,80", "team": "1..6,7x2", "protocol": "hg" }""");
+
+        var run = await Runs.RecordAsync(scenario, Tight);
+
+        Assert.Equal(Outcome.Gathered, run.Result.Outcome);
+        Assert.InRange(Encoding.UTF8.GetByteCount(run.Html), Tight.Budget / 4, Tight.Budget);
+        Assert.True(run.Count("move").Kept < run.Count("move").Seen / 2);
+        Assert.Equal(run.Count("event").Seen, run.Count("event").Kept);
+        var rounds = run.Recorder.Reel.Frames.Select(frame => frame.Moment.Round).ToList();
+        Assert.Equal(run.Result.Round, rounds[^1]);
+        Assert.All(run.Result.Agents.SelectMany(agent => agent.States), entry => Assert.Contains(entry.Round, rounds));
+
+        var truth = await Runs.WitnessAsync(scenario, Pace.Shortcuts, rounds.ToHashSet().Contains);
+        foreach (var agent in run.Recorder.Agents)
+        {
+            var changes = agent.Node.Changes.ToDictionary(change => change.Frame, change => (int)change.Value.Value!);
+            for (var (frame, node) = (0, -1); frame < rounds.Count; frame++)
+            {
+                node = changes.GetValueOrDefault(frame, node);
+                Assert.True(run.Recorder.Reel.Frames[frame].Moment.IsFold || truth[rounds[frame]][agent.Index].Node == node, $"agent {agent.Index}, round {rounds[frame]}");
+            }
+        }
+    }
+
+    [Fact]
+    public async Task A_run_of_nothing_but_events_is_bounded_too_and_says_so()
+    {
+        var run = await Runs.RecordAsync(Awkward.Flicker(agents: 4, rounds: 4000), Tight);
+
+        Assert.InRange(run.Json.Length, Tight.Budget / 4, Tight.Budget);
+        Assert.Equal(4000, run.Count("event").Seen);
+        Assert.InRange(run.Count("event").Kept, 100, 2000);
+        Assert.Equal(4000, run.Recorder.Reel.Frames[^1].Moment.Round);
+    }
+
+    [Fact]
+    public async Task A_large_team_on_a_large_graph_stays_within_the_budget()
+    {
+        var scenario = ScenarioFile.Parse("""{ "graph": "torus:300x300", "team": "1..1000", "protocol": "random-walk", "max-rounds": 500 }""");
+
+        var run = await Runs.RecordAsync(scenario, Tight with { Agent = 999 });
+
+        Assert.InRange(Encoding.UTF8.GetByteCount(run.Html), Tight.Budget / 4, Tight.Budget);
+        Assert.Equal(999, run.Recorder.Agents[^1].Index);
+        Assert.All(run.Recorder.Census.Changes, change => Assert.Equal(1000, ((Census)change.Value.Value!).States["active"]));
+    }
+
+    [Fact]
+    public async Task A_protocol_whose_description_throws_still_runs()
+    {
+        var run = await Runs.RecordAsync(Awkward.Flicker(agents: 2, rounds: 3));
+
+        Assert.Equal(Outcome.RoundLimit, run.Result.Outcome);
+        Assert.Contains("nothing to see", run.Json);
+    }
+
+    [Fact]
+    public void Long_text_is_cut_between_characters_and_lists_are_spelled_out()
+    {
+        Assert.Equal("ab…", Texts.Of("ab😀cd", longest: 3));
+        Assert.Equal("[1, [2, 3]]", Texts.Of(new object[] { 1, new[] { 2, 3 } }));
+        Assert.Equal("[0, 1, 2…", Texts.Of(Enumerable.Range(0, int.MaxValue), longest: 8));
+    }
+}
