@@ -7,6 +7,7 @@ Benchmark[] benchmarks =
     new WalkBenchmark(),
     new HgBenchmark(),
     new ScalingBenchmark(),
+    new VerifyBenchmark(),
     new ReadingBenchmark(),
     new ClusterBenchmark(),
     new TrafficBenchmark(),

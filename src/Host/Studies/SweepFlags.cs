@@ -27,7 +27,7 @@ internal sealed class SweepFlags : FlagGroup
     private readonly Flag _y = new("--y", "COLUMN", $"The plot's y, such as moves, messages or a counter; {PlotRequest.DefaultY} unless given");
     private readonly Flag _by = new("--by", "COLUMNS", "One line for each value of these columns; all else that is swept unless given");
     private readonly Flag _log = new("--log", "AXES", "The logarithmic axes: x, y, xy or none") { Choices = () => PlotRequest.Logs };
-    private readonly Flag _statistic = new("--statistic", "NAME", "What a line goes through: median (the default), mean or max") { Choices = () => PlotRequest.Statistics };
+    private readonly Flag _statistic = new("--statistic", "NAME", "What a line goes through: median (the default), mean, min or max") { Choices = () => PlotRequest.Statistics };
 
     public SweepFlags() => _rules.Option.Description = "Values of an option, like repeats=1,2,4 or beta=2..4; repeat it for several";
 

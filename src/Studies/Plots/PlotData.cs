@@ -26,7 +26,7 @@ internal sealed record PlotData(string X, string Y, IReadOnlyList<(string Name, 
 
         var x = plot.X ?? OfGraph[..2].Concat(OfTeam).Concat(options).Concat(OfRules).Append("graph").FirstOrDefault(column => Varies((_, row) => row[column])) ?? "seed";
         var y = plot.Y ?? PlotRequest.DefaultY;
-        var parts = plot.By?.Select(column => Part(column, options)).ToList() ?? [.. DefaultParts(x, options).Where(Varies)];
+        var parts = plot.By?.Select(column => Part(column, options)).ToList() ?? [.. DefaultParts(x, y, options).Where(Varies)];
         var shown = runs.Where(run => run.Row[x] != "" && Counts(run.Row, y)).ToList();
         var lines = shown
             .GroupBy(run => string.Join(", ", parts.Select(part => part(run.Cell, run.Row)).Where(text => text != "")), run => run.Row)
@@ -46,9 +46,9 @@ internal sealed record PlotData(string X, string Y, IReadOnlyList<(string Name, 
         (_, row) => row[column] != "" && (options.Contains(column) || Scale.IsNumber(row[column])) ? $"{column} {row[column]}" : row[column];
 
     // If x measures graphs, those of one pattern lie on one line; and so for teams.
-    private static IEnumerable<Func<Cell, Row, string>> DefaultParts(string x, string[] options) =>
+    private static IEnumerable<Func<Cell, Row, string>> DefaultParts(string x, string y, string[] options) =>
     [
-        .. OfRules.Concat(options).Where(column => column != x).Select(column => Part(column, options)),
+        .. OfRules.Concat(options).Where(column => column != x && column != y).Select(column => Part(column, options)),
         (cell, row) => x == "graph" ? "" : OfGraph.Contains(x) ? cell.Ground.Graph?.Family ?? "ring" : row["graph"],
         (cell, row) => x == "team" ? "" : OfTeam.Contains(x) || (cell.Ground.Graph is null && OfGraph.Contains(x)) ? cell.Ground.Family : row["team"],
     ];

@@ -11,7 +11,7 @@ internal sealed record PlotRequest(string File)
 
     public static IReadOnlyList<string> Logs { get; } = ["none", "x", "y", "xy"];
 
-    public static IReadOnlyList<string> Statistics { get; } = ["median", "mean", "max"];
+    public static IReadOnlyList<string> Statistics { get; } = ["median", "mean", "min", "max"];
 
     public string? Title { get; init; }
 

@@ -6,7 +6,7 @@ using OxyPlot.Series;
 
 namespace Gathering.Studies;
 
-/// <summary>Draws a plot: a line through one statistic of the runs at each x, and a bar from the least of them to the largest.</summary>
+/// <summary>Draws a plot: a line through one statistic of the runs at each x and, around an average, a bar from the least to the largest.</summary>
 internal static class SvgPlot
 {
     private const int Width = 760;
@@ -41,7 +41,7 @@ internal static class SvgPlot
         model.Axes.Add(ys.Axis(AxisPosition.Left, Titles.GetValueOrDefault(data.Y, data.Y)));
         model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
 
-        var (drawn, hasBars) = (0, false);
+        var (drawn, hasBars, showsSpread) = (0, false, data.Y != Row.Succeeded && statistic is not ("min" or "max"));
         foreach (var (index, (name, own)) in data.Lines.Index())
         {
             var colour = Colours[index % Colours.Length];
@@ -52,8 +52,8 @@ internal static class SvgPlot
                 if (xs.Place(point.X) is { } x && point.Ys.Select(ys.Place).OfType<double>().Order().ToList() is { Count: > 0 } values)
                 {
                     drawn += values.Count;
-                    line.Points.Add(new DataPoint(x, statistic switch { "max" => values[^1], "mean" => ys.Mean(values), _ => values[values.Count / 2] }));
-                    bars.Points.AddRange(data.Y == Row.Succeeded || values[0] == values[^1] ? [] : [new(x, values[0]), new(x, values[^1]), DataPoint.Undefined]);
+                    line.Points.Add(new DataPoint(x, statistic switch { "min" => values[0], "max" => values[^1], "mean" => ys.Mean(values), _ => values[values.Count / 2] }));
+                    bars.Points.AddRange(!showsSpread || values[0] == values[^1] ? [] : [new(x, values[0]), new(x, values[^1]), DataPoint.Undefined]);
                 }
             }
 
