@@ -59,6 +59,22 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_files_observers_work_in_verify_and_sweep()
+    {
+        _bench.Write(Source(beside: """
+            class Both : Goal { public override bool IsReached(World world) => world.Agents.All(agent => agent.Status == AgentStatus.Awake); }
+            class SmallFirst : Invariant { public override bool Holds(World world) => world.Agents.MinBy(agent => agent.Label)!.WokeIn is not null; }
+            class Ports : Counter { public override long Count(World world) => 2 * world.Setting.Graph.EdgeCount; }
+            """));
+
+        var verdict = (await _bench.Run("verify --protocol p.cs --max-nodes 2 --max-rounds 5 --save-scenario bug.json")).Exits(1).Out;
+        var table = (await _bench.Run("sweep --protocol p.cs --graph ring:7 --team 1,2")).Exits(0).Out;
+
+        Assert.Contains("the invariant SmallFirst does not hold", verdict);
+        Assert.Contains("Ports=14", table);
+    }
+
+    [Fact]
     public async Task Protocols_are_listed_with_their_options()
     {
         var listed = (await _bench.Run("protocols --json")).Exits(0).JsonLines;

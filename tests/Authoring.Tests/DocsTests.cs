@@ -12,6 +12,7 @@ public sealed partial class DocsTests : IDisposable
     public void Dispose() => _bench.Dispose();
 
     [Theory]
+    [InlineData("tutorial.md")]
     [InlineData("library.md")]
     [InlineData("trace.md")]
     public async Task A_page_can_be_followed(string page)

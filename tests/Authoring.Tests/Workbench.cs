@@ -45,9 +45,8 @@ internal sealed class Workbench : IDisposable
     /// <summary>Runs a command as if in this folder, where every word with a file's extension names a file.</summary>
     public async Task<Answer> Run(string line)
     {
-        var words = Gather.Words(line);
-        var answer = await Gather.RunAsync("", [.. words.Select((word, at) =>
-            Path.GetExtension(word) is ['.', >= 'a', ..] || (at == 1 && words[0] == "new") ? PathOf(word) : word)]);
+        string InFolder(string item) => line == $"new {item}" || Path.GetExtension(item) is ['.', >= 'a', ..] ? PathOf(item) : item;
+        var answer = await Gather.RunAsync("", [.. Gather.Words(line).Select(word => string.Join(',', word.Trim('\'').Split(',').Select(InFolder)))]);
         return answer with { Out = Relative(answer.Out), Error = Relative(answer.Error) };
     }
 
