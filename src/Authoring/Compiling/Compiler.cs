@@ -64,7 +64,8 @@ internal static class Compiler
         return result.Success ? (image.ToArray(), Lines(DiagnosticSeverity.Warning)) : throw Complaints.Together(Lines(DiagnosticSeverity.Error));
     }
 
-    private static SyntaxTree Parse(string text, string fileName) => CSharpSyntaxTree.ParseText(text, path: fileName, encoding: Encoding.UTF8);
+    private static SyntaxTree Parse(string text, string fileName) =>
+        CSharpSyntaxTree.ParseText(text, new CSharpParseOptions(LanguageVersion.CSharp14), fileName, Encoding.UTF8);
 
     private static string Describe(Diagnostic found, string path)
     {
