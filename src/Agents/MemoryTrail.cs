@@ -67,11 +67,25 @@ internal sealed class MemoryTrail
         return before.Add(0, 0, exitPort, entryPort).ToNumber();
     }
 
+    /// <summary>Does what <see cref="Record"/> does for an agent that meets nobody, with the case of one move after another inline.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RecordLoneMove(long tick, int degree, int exitPort, int entryPort, int followers)
+    {
+        if (tick - _lastTick == 1 && Log is null && _farGap.IsZero)
+        {
+            (Digest, _lastTick, IsBlank) = (Digest.Add(degree, followers, exitPort, entryPort), tick, false);
+        }
+        else
+        {
+            Record(tick, new Sight(degree, exitPort, entryPort, followers));
+        }
+    }
+
     /// <summary>Adds an event.</summary>
     /// <param name="tick">Its round.</param>
     /// <param name="sight">What the agent itself perceived.</param>
     /// <param name="greetings">The sum of the greetings of the peers that are new to it, which no order enters.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Record(long tick, Sight sight, UInt128 greetings = default)
     {
         var gap = tick - _lastTick;

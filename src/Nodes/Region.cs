@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Gathering.Agents;
 using Gathering.Graphs;
 using Gathering.Protocols;
@@ -172,41 +173,46 @@ internal sealed class Region
         }
     }
 
-    /// <summary>Plays the round under way up to its meetings and, as long as a round needs nothing but the floor, the next.</summary>
     private void PlayPlainRounds()
     {
-        var (floor, clock, due) = (Floor, Clock, Agenda.Due);
-        var (memories, visits) = (Memories, Visits);
-        var (firstTick, lastTick) = (clock.Tick, LastPlainTick());
+        var firstTick = Clock.Tick;
         try
         {
-            while (true)
-            {
-                var isNotable = floor.Stirred.Count > 0 && (_encounters.Settle() || due.Count > 0);
-                memories?.RecordLoneMovers();
-                if (visits is not null && visits.AddArrivals(floor))
-                {
-                    isNotable = _windowIsOver = true;
-                }
-
-                floor.StepRoutes();
-                if (isNotable || clock.Tick >= lastTick || (floor.Stopped.Count | floor.Leaving.Count) != 0)
-                {
-                    break;
-                }
-
-                floor.PartWalkers();
-                clock.Tick++;
-                floor.Arrive();
-            }
+            PlayUpTo(LastPlainTick());
         }
-        catch (Exception thrown) when (floor.Stepping != Floor.Nobody)
+        catch (Exception thrown) when (Floor.Stepping != Floor.Nobody)
         {
-            throw ProtocolFaultException.Threw(floor[floor.Stepping].Leader!, clock.Round, thrown);
+            throw ProtocolFaultException.Threw(Floor[Floor.Stepping].Leader!, Clock.Round, thrown);
         }
 
-        _played += clock.Tick - firstTick;
+        _played += Clock.Tick - firstTick;
         SummonStoppedWalkers();
+    }
+
+    /// <summary>Plays the round under way up to its meetings and, as long as a round needs nothing but the floor, the next.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void PlayUpTo(long lastTick)
+    {
+        var (floor, clock) = (Floor, Clock);
+        while (true)
+        {
+            var isNotable = floor.Stirred.Count > 0 && (_encounters.Settle() || Agenda.Due.Count > 0);
+            Memories?.RecordLoneMovers();
+            if (Visits is not null && Visits.AddArrivals(floor))
+            {
+                isNotable = _windowIsOver = true;
+            }
+
+            floor.StepRoutes();
+            if (isNotable || clock.Tick >= lastTick || (floor.Stopped.Count | floor.Leaving.Count) != 0)
+            {
+                return;
+            }
+
+            floor.PartWalkers();
+            clock.Tick++;
+            floor.Arrive();
+        }
     }
 
     private long LastPlainTick()

@@ -60,7 +60,7 @@ internal sealed class Memories(Floor floor, RegionClock clock, bool keepsLogs)
             ref var party = ref floor[slot];
             if (party.Moved && !party.Shared)
             {
-                party.Leader!.Trail!.Record(clock.Tick, new Sight(floor.Degree(party.Node), party.Exit, party.Entry, party.Others));
+                party.Leader!.Trail!.RecordLoneMove(clock.Tick, floor.Degree(party.Node), party.Exit, party.Entry, party.Others);
             }
         }
     }
