@@ -70,7 +70,7 @@ internal sealed class Cast(IActorContext region, Household household, GraphPiece
 
     private static Props PropsOf<TActor>(Func<TActor> make)
         where TActor : ActorBase =>
-        Props.CreateBy(new Producer<TActor>(make)).WithDispatcher(InlineDispatcher.Id).WithDeploy(Deploy.Local);
+        Props.CreateBy(new Producer<TActor>(make)).WithDeploy(Deploy.Local).WithDispatcher(InlineDispatcher.Id).WithMailbox(InlineMailbox.Id);
 }
 
 /// <summary>Makes an actor with no reflection, which <c>Props.Create</c> would use for each one.</summary>
