@@ -7,7 +7,7 @@ namespace Gathering.Agents;
 /// Those on one node in one round. It reads their records, whose visible parts nobody writes during a meeting, and it closes
 /// with the meeting, so that a protocol which keeps a peer cannot watch it from afar.
 /// </summary>
-internal sealed class NodeScene(Resident[] present, int degree, BigInteger round, bool showsMemories) : Scene
+internal class NodeScene(Resident[] present, int degree, BigInteger round, bool showsMemories) : Scene
 {
     private bool _isClosed;
 

@@ -7,6 +7,8 @@ internal sealed record Terms(Protocol Protocol, Advice Advice, OptionValues Opti
 {
     public StateCodec Codec { get; } = StateCodec.For(Protocol.GetType());
 
+    public bool UsesMemories { get; } = Protocol.UsesMemories;
+
     /// <summary>Whether routes are stepped inside the agent actor, and not by the region.</summary>
     public bool EveryMove { get; init; }
 

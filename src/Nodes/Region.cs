@@ -38,7 +38,7 @@ internal sealed class Region
         Agenda = new Agenda(Floor, Clock, setup.Terms);
         Border = new Border(Floor, Agenda, Clock, setup.Piece);
         Desk = new MeetingDesk(Floor, Agenda, Clock, setup.Terms);
-        var usesMemories = setup.Terms.Protocol.UsesMemories;
+        var usesMemories = setup.Terms.UsesMemories;
         var keepsMemories = usesMemories || setup.Audience?.Observers.Any(observer => observer.NeedsMemories) == true;
         Memories = keepsMemories ? new Memories(Floor, Clock, keepsLogs: usesMemories) : null;
         Visits = setup.Visited is null ? null : new Visits(setup.Visited);

@@ -2,10 +2,10 @@ using Gathering.Protocols;
 
 namespace Gathering.Observers;
 
-/// <summary>What passed through one node's actor in one round.</summary>
+/// <summary>What agents were asked, and answered, on one node in one round.</summary>
 /// <param name="Node">The node.</param>
 /// <param name="Present">The indices of the agents there, in the order in which they see each other.</param>
-/// <param name="Turns">Each message from the node to an agent with its answer, by exchange and then by place.</param>
+/// <param name="Turns">Each turn of an agent with its answer, by exchange and then by place.</param>
 public sealed record Transcript(int Node, IReadOnlyList<int> Present, IReadOnlyList<TurnRecord> Turns);
 
 /// <summary>One agent's part in one exchange.</summary>

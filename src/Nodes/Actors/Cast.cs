@@ -12,7 +12,7 @@ internal sealed class Cast(IActorContext region, Household household, GraphPiece
 {
     private const int MostNodeActors = 1 << 18;
 
-    // In a region with more agents than this, the actors of a wake-up are not kept on the chance of a second meeting.
+    // In a region with more agents than this, the actor of one that wakes alone and walks off is not kept on the chance of a second meeting.
     private const int Populous = 1 << 12;
 
     private readonly Props _nodeProps = PropsOf(() => new NodeActor());
@@ -21,12 +21,20 @@ internal sealed class Cast(IActorContext region, Household household, GraphPiece
     private readonly Dictionary<int, IActorRef> _nodes = [];
     private long _started;
 
-    /// <summary>Makes sure that all who are present have an actor, and gives the node's.</summary>
-    public IActorRef Convene(Meeting meeting)
+    /// <summary>
+    /// Makes sure that all who are present have an actor, and gives the node's. Null for an agent that is alone, which has
+    /// nobody to be shown to, unless each move is to pass through a node.
+    /// </summary>
+    public IActorRef? Convene(Meeting meeting)
     {
-        foreach (var agent in meeting.Scene.Present)
+        foreach (var agent in meeting.Present)
         {
             agent.Actor ??= region.ActorOf(_agentProps, $"agent-{agent.Id}-{_started++}");
+        }
+
+        if (meeting.Present.Length == 1 && !household.Terms.EveryMove)
+        {
+            return null;
         }
 
         if (!_nodes.TryGetValue(meeting.Node, out var node))
@@ -39,9 +47,8 @@ internal sealed class Cast(IActorContext region, Household household, GraphPiece
 
     public void AfterMeeting(Meeting meeting)
     {
-        if (_dismissesWakers && meeting.Scene.Present is [{ Decisions: 1, Plan.Route: not null } waker] && _nodes.Remove(meeting.Node, out var node))
+        if (_dismissesWakers && meeting.Present is [{ Decisions: 1, Plan.Route: not null } waker])
         {
-            region.Stop(node);
             Dismiss(waker);
         }
     }

@@ -71,6 +71,9 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
             case Meeting meeting:
                 Close(meeting);
                 break;
+            case Turn { Scene: Meeting alone }:
+                AskLoneAgent(alone);
+                break;
             case Grant or Finish or TakeSnapshot:
                 _waitsForBatches = message;
                 ProceedIfBatchesAreIn();
@@ -175,7 +178,26 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
         while (_openMeetings < MostOpenMeetings && _region.Desk.OpenNext() is { } meeting)
         {
             _openMeetings++;
-            _cast.Convene(meeting).Tell(meeting, Self);
+            if (_cast.Convene(meeting) is { } node)
+            {
+                node.Tell(meeting, Self);
+            }
+            else
+            {
+                AskLoneAgent(meeting);
+            }
+        }
+    }
+
+    private void AskLoneAgent(Meeting meeting)
+    {
+        if (meeting.NextExchange() is [var turn])
+        {
+            turn.Self.Actor!.Tell(turn, Self);
+        }
+        else
+        {
+            Close(meeting);
         }
     }
 

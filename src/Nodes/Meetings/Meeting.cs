@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Gathering.Agents;
 using Gathering.Protocols;
@@ -8,7 +9,8 @@ namespace Gathering.Nodes;
 /// The rules of one node's meeting in one round: who gets a turn in each exchange, and with which messages. It is the message
 /// from the region to the node, and back when it is over.
 /// </summary>
-internal sealed class Meeting(int node, NodeScene scene, Terms terms)
+internal sealed class Meeting(int node, Resident[] present, int degree, BigInteger round, Terms terms)
+    : NodeScene(present, degree, round, terms.UsesMemories)
 {
     public const int MostExchanges = 100_000;
 
@@ -16,8 +18,6 @@ internal sealed class Meeting(int node, NodeScene scene, Terms terms)
     private int _firstTurn;
 
     public int Node { get; } = node;
-
-    public NodeScene Scene { get; } = scene;
 
     /// <summary>The turns of all exchanges, by exchange and then by place.</summary>
     public List<Turn> Turns { get; } = new(1);
@@ -42,7 +42,7 @@ internal sealed class Meeting(int node, NodeScene scene, Terms terms)
         if (_exchange > MostExchanges && _firstTurn < Turns.Count)
         {
             var talker = Turns.FindLast(turn => turn.HasSpoken) ?? Turns[^1];
-            throw new ProtocolFaultException(talker.Self, Scene.Round, $"it is still talking or listening after {MostExchanges} exchanges in one round");
+            throw new ProtocolFaultException(talker.Self, Round, $"it is still talking or listening after {MostExchanges} exchanges in one round");
         }
 
         return CollectionsMarshal.AsSpan(Turns)[_firstTurn..];
@@ -50,14 +50,13 @@ internal sealed class Meeting(int node, NodeScene scene, Terms terms)
 
     private void CallThoseDue()
     {
-        var present = Scene.Present;
-        for (var place = 0; place < present.Length; place++)
+        for (var place = 0; place < Present.Length; place++)
         {
-            var agent = present[place];
+            var agent = Present[place];
             if (terms.EveryRound ? !agent.Face!.HasDeclared : agent.IsDue)
             {
                 var cause = terms.EveryRound ? null : agent.DueBecause;
-                Turns.Add(new Turn(Scene, place, _exchange) { IsRoutine = cause is null, Cause = cause.GetValueOrDefault() });
+                Turns.Add(new Turn(this, place, _exchange) { IsRoutine = cause is null, Cause = cause.GetValueOrDefault() });
             }
         }
     }
@@ -69,7 +68,7 @@ internal sealed class Meeting(int node, NodeScene scene, Terms terms)
         {
             if (Turns[index] is var turn && (turn.HasSpoken || turn.Answer?.Kind == DecisionKind.Listen))
             {
-                (post ??= new Post(Scene, terms.Codec)).Collect(turn);
+                (post ??= new Post(this, terms.Codec)).Collect(turn);
             }
         }
 

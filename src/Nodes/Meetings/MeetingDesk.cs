@@ -12,7 +12,6 @@ internal sealed class MeetingDesk
     private readonly Agenda _agenda;
     private readonly RegionClock _clock;
     private readonly Terms _terms;
-    private readonly bool _showsMemories;
     private readonly Crowd _crowd;
     private readonly Followings _followings;
     private readonly List<Resident> _changing = [];
@@ -21,7 +20,6 @@ internal sealed class MeetingDesk
     public MeetingDesk(Floor floor, Agenda agenda, RegionClock clock, Terms terms)
     {
         (_floor, _agenda, _clock, _terms) = (floor, agenda, clock, terms);
-        _showsMemories = terms.Protocol.UsesMemories;
         _crowd = new Crowd(floor);
         _followings = new Followings(floor, _changing);
     }
@@ -53,7 +51,6 @@ internal sealed class MeetingDesk
 
     public void Close(Meeting meeting)
     {
-        var scene = meeting.Scene;
         var turns = CollectionsMarshal.AsSpan(meeting.Turns);
         Talk += meeting.Talk;
         var regroups = false;
@@ -65,16 +62,16 @@ internal sealed class MeetingDesk
 
         if (regroups)
         {
-            _followings.Regroup(scene);
+            _followings.Regroup(meeting);
         }
 
         // A former follower is company from the next round on.
         var wantsLook = regroups;
         foreach (var turn in turns)
         {
-            LastAsked = turn.Answer is null ? LastAsked : scene.Round;
-            CarryOut(turn.Self, scene);
-            wantsLook |= turn.Answer is not null && WantsLook(turn.Self, scene);
+            LastAsked = turn.Answer is null ? LastAsked : meeting.Round;
+            CarryOut(turn.Self, meeting);
+            wantsLook |= turn.Answer is not null && WantsLook(turn.Self, meeting);
         }
 
         _floor.Part(meeting.Node);
@@ -83,12 +80,12 @@ internal sealed class MeetingDesk
             _floor.Stir(meeting.Node);
         }
 
-        foreach (var agent in regroups ? scene.Present : [])
+        foreach (var agent in regroups ? meeting.Present : [])
         {
             agent.IdlesFirst = false;
         }
 
-        scene.Close();
+        meeting.Close();
     }
 
     /// <summary>Makes what agents decided to show and to forget take effect, when nobody is looking at this round any more.</summary>
@@ -113,7 +110,7 @@ internal sealed class MeetingDesk
             party.Leader.IsInMeeting = party.Leader.IsDue;
         }
 
-        return new Meeting(node, new NodeScene(_crowd.Members(), _floor.Degree(node), _clock.Round, _showsMemories), _terms);
+        return new Meeting(node, _crowd.Members(), _floor.Degree(node), _clock.Round, _terms);
     }
 
     /// <summary>Whether something can happen on the node in the next round even if nobody comes or goes.</summary>

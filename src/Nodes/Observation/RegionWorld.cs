@@ -70,7 +70,7 @@ internal sealed class RegionWorld : World
 
     public void Add(Meeting meeting)
     {
-        var present = Array.ConvertAll(meeting.Scene.Present, agent => agent.Id);
+        var present = Array.ConvertAll(meeting.Present, agent => agent.Id);
         _transcripts.Add(new Transcript(meeting.Node, present, meeting.Turns.ConvertAll(turn => Record(turn, present))));
     }
 

@@ -80,7 +80,7 @@ internal sealed class Agenda(Floor floor, RegionClock clock, Terms terms)
         {
             leader.IsDue = true;
             Due.Add(leader);
-            floor.SetRoute(leader.Slot, null);
+            floor.HoldRoute(leader.Slot);
         }
     }
 

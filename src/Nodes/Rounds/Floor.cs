@@ -103,7 +103,11 @@ internal sealed class Floor
         Activate(slot);
     }
 
-    public void Place(int slot) => Join(slot, ref _parties[slot]);
+    public void Place(int slot)
+    {
+        Join(slot, ref _parties[slot]);
+        Activate(slot);
+    }
 
     /// <summary>Puts a party on the node of another, with no change of company.</summary>
     public void PlaceBeside(int slot, int other)
@@ -118,6 +122,14 @@ internal sealed class Floor
         Walkers += (route is null ? 0 : 1) - (party.Route is null ? 0 : 1);
         party.Route = route;
         Activate(slot);
+    }
+
+    /// <summary>Keeps a party's route from being stepped, until its meeting sets one again.</summary>
+    public void HoldRoute(int slot)
+    {
+        ref var party = ref _parties[slot];
+        Walkers -= party.Route is null ? 0 : 1;
+        party.Route = null;
     }
 
     /// <summary>Sets what a party does in this round, as a meeting decided it. The meeting then parts the node.</summary>

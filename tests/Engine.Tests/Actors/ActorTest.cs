@@ -1,6 +1,7 @@
 using System.Numerics;
 using Akka.TestKit.Xunit2;
 using Gathering.Agents;
+using Gathering.Nodes;
 
 namespace Gathering.Engine.Tests;
 
@@ -12,12 +13,12 @@ public abstract class ActorTest() : TestKit(Simulator.Defaults.WithFallback("akk
     private protected static Household HouseholdOf(Protocol protocol) => new(new Terms(protocol, Advice.None, OptionValues.Defaults));
 
     /// <summary>Agents with labels 1, 2, ... that have just woken on a node of degree 3, in round 5.</summary>
-    private protected static NodeScene SceneOf(Household household, int agents)
+    private protected static Meeting MeetingOf(Household household, int agents)
     {
         var round = new BigInteger(5);
         Resident[] present = [.. Enumerable.Range(0, agents).Select(id => new Resident(id, id + 1, seed: null) { IsDue = true, DueBecause = Cause.Woke })];
         Array.ForEach(present, agent => Lifetime.Wake(agent, household, round));
-        return new NodeScene(present, degree: 3, round, showsMemories: false);
+        return new Meeting(node: 0, present, degree: 3, round, household.Terms);
     }
 }
 

@@ -10,7 +10,7 @@ public sealed class AgentActorTests : ActorTest
     [Fact]
     public void It_answers_a_turn_to_the_node_that_sent_it()
     {
-        var turn = new Turn(SceneOf(_household, agents: 2), place: 1, exchange: 1);
+        var turn = new Turn(MeetingOf(_household, agents: 2), place: 1, exchange: 1);
 
         ActorOf(Props.Create(() => new AgentActor(_household))).Tell(turn);
 
@@ -29,7 +29,7 @@ public sealed class AgentActorTests : ActorTest
         });
         var agent = ChildActorOf(Props.Create(() => new AgentActor(_household)), stop);
 
-        agent.Tell(new Turn(SceneOf(_household, agents: 3), place: 2, exchange: 1));
+        agent.Tell(new Turn(MeetingOf(_household, agents: 3), place: 2, exchange: 1));
 
         Assert.Equal("agent 2 (label 3) in round 5: it took port 3, but its node has ports 0 to 2", failures.ExpectMsg<ProtocolFaultException>().Message);
         ExpectNoMsg(Silence);

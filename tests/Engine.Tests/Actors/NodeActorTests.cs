@@ -15,9 +15,9 @@ public sealed class NodeActorTests : ActorTest
     {
         var household = HouseholdOf(new Scripted<TakesPortOfLabel>());
         _node = ActorOf<NodeActor>();
-        _meeting = new Meeting(0, SceneOf(household, agents: 3), household.Terms);
-        _agents = [.. _meeting.Scene.Present.Select(_ => CreateTestProbe())];
-        Array.ForEach(_meeting.Scene.Present, agent => (agent.Actor, agent.IsDue) = (_agents[agent.Id].Ref, agent.Id < 2));
+        _meeting = MeetingOf(household, agents: 3);
+        _agents = [.. _meeting.Present.Select(_ => CreateTestProbe())];
+        Array.ForEach(_meeting.Present, agent => (agent.Actor, agent.IsDue) = (_agents[agent.Id].Ref, agent.Id < 2));
     }
 
     [Fact]
