@@ -21,10 +21,10 @@ internal sealed class SweepTable : IDisposable
     /// <summary>Where scenarios go that are too long for a row; null if the table is no file.</summary>
     public string? ScenarioDirectory { get; private init; }
 
-    /// <summary>A new table on a stream, which stays the caller's.</summary>
-    public static SweepTable On(Stream output, SweepPlan plan)
+    /// <summary>A new table on a stream, which stays the caller's unless it is among those owned.</summary>
+    public static SweepTable On(Stream output, SweepPlan plan, params IDisposable[] owned)
     {
-        var table = new SweepTable(output, "the table", Row.Columns(plan.Request), []);
+        var table = new SweepTable(output, "the table", Row.Columns(plan.Request), [], owned);
         table.Write(table._columns);
         return table;
     }
@@ -35,6 +35,13 @@ internal sealed class SweepTable : IDisposable
         FileStream? claim = null;
         try
         {
+            // A device or a pipe has nothing to continue.
+            if (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal))
+            {
+                var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+                return On(device, plan, device);
+            }
+
             claim = Claim(path);
             var (columns, rows) = Tidy(path, plan, note);
             var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
