@@ -28,7 +28,7 @@ internal static class VerifyStory
         var teams = starts.Teams switch { TeamKind.Gatherable => "gatherable teams", TeamKind.Distinct => "teams of distinct labels", _ => "all teams" };
         yield return new("starts", (plan.Samples is null ? "every placement of" : $"drawn with seed {plan.Seed} from") + $" {teams} with labels up to {starts.Labels}"
             + (starts.MaxAgents is { } most ? $" and up to {most} agents" : "") + (starts.SharedStarts ? ", also on shared nodes" : "")
-            + $", {(starts.DroppedIn ? "dropped in" : "woken")} in round 1{(starts.MaxDelay > 0 ? $" to {starts.MaxDelay + 1}" : "")}{(starts.DroppedIn ? "" : " or never")}");
+            + $", {(starts.DroppedIn ? "appearing" : "woken")} in round 1{(starts.MaxDelay > 0 ? $" to {starts.MaxDelay + 1}" : "")}{(starts.DroppedIn ? "" : " or never")}");
         yield return new("runs", $"{tally.Runs:N0}" + (source.NearlySymmetric > 0 ? $", {source.NearlySymmetric:N0} of them on nearly symmetric settings" : "")
             + (plan.Rules.Protocol.IsRandomised ? $", {plan.Trials:N0} on each setting, with drawn seeds" : "")
             + $", in {Figures.Time(done.Seconds)}: {string.Join(", ", tally.Outcomes.Select(outcome => $"{outcome.Value:N0} {outcome.Key}"))}");

@@ -62,7 +62,7 @@ internal sealed class Scale
                 Angle = words.Count > 6 ? -45 : 0,
                 LabelFormatter = place => words.ElementAtOrDefault((int)Math.Round(place)),
             },
-            { _byExponent: true } => new LinearAxis { LabelFormatter = exponent => $"10^{{{exponent:0.##}}}", MinorTickSize = 0 },
+            { _byExponent: true } => new LinearAxis { LabelFormatter = exponent => $"1e{exponent:0.##}", MinorTickSize = 0 },
             { _isLog: true } => new LogarithmicAxis { Base = _powers < 2.5 ? 2 : 10, StringFormat = "#,0.######", PowerPadding = false },
             _ => new LinearAxis(),
         };

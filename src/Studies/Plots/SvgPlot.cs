@@ -11,11 +11,8 @@ internal static class SvgPlot
 {
     private const int Width = 680;
     private const int Height = 420;
-    private const int LegendLineHeight = 15;
+    private const int LegendLineHeight = 17;
     private const int LongestName = 100;
-
-    // The exporter knows the widths of this font's letters.
-    private const string Font = "Helvetica";
 
     // Okabe and Ito's colours, which the colour-blind can tell apart. The markers differ too, for print.
     private static readonly OxyColor[] Colours = Array.ConvertAll(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"], OxyColor.Parse);
@@ -40,10 +37,10 @@ internal static class SvgPlot
         var xs = new Scale(points.Select(point => point.X), plot.Log?.Contains('x'));
         var ys = new Scale(points.SelectMany(point => point.Ys), plot.Log?.Contains('y'));
         var statistic = plot.Statistic ?? (data.Y == Row.Succeeded ? "mean" : "median");
-        var model = new PlotModel { Title = plot.Title is { } title ? Wording.OneLine(title) : null, TitleFontSize = 15, TitlePadding = 10, SubtitleFontSize = 11, Background = OxyColors.White, DefaultFont = Font };
+        var model = new PlotModel { Title = plot.Title is { } title ? Wording.OneLine(title) : null, TitleFontSize = 15, TitlePadding = 10, SubtitleFontSize = 11, Background = OxyColors.White, DefaultFont = "sans-serif" };
         model.Axes.Add(xs.Axis(AxisPosition.Bottom, Titles.GetValueOrDefault(data.X, data.X)));
         model.Axes.Add(ys.Axis(AxisPosition.Left, Titles.GetValueOrDefault(data.Y, data.Y)));
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 5 });
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 2 });
 
         var (drawn, hasBars, showsSpread) = (0, false, data.Y != Row.Succeeded && statistic is not ("min" or "max"));
         foreach (var (index, (name, own)) in data.Lines.Index())
@@ -69,8 +66,6 @@ internal static class SvgPlot
         var leftOut = data.LeftOut + points.Sum(point => point.Ys.Count) - drawn;
         model.Subtitle = $"{Wording.Count(drawn, "run")}; the {statistic} at each point" + (hasBars ? ", with bars from least to largest" : "")
             + (leftOut > 0 ? $"; {leftOut:N0} more have no value to show" : "");
-        return SvgExporter.ExportToString(model, Width, Height + (LegendLineHeight * data.Lines.Count), isDocument: false)
-            .TrimStart('\uFEFF')
-            .Replace($"font-family=\"{Font}\"", $"font-family=\"{Font}, Arial, sans-serif\"", StringComparison.Ordinal) + "\n";
+        return SvgExporter.ExportToString(model, Width, Height + (LegendLineHeight * data.Lines.Count), isDocument: false, new TextRuler()).TrimStart('\uFEFF') + "\n";
     }
 }
