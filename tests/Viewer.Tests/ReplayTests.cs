@@ -96,7 +96,7 @@ public sealed class ReplayTests(Chromium browser)
         var truth = await Runs.WitnessAsync(scenario, Pace.Shortcuts);
         await using var tab = await browser.OpenAsync(run);
 
-        Assert.StartsWith("Thinned to fit 0.2 MB. Kept: all ", await tab.TextAsync("#omissions:not([hidden])"));
+        Assert.StartsWith("Thinned to stay under 0.2 MB. Kept: all ", await tab.TextAsync("#omissions:not([hidden])"));
         Assert.Equal(Enumerable.Range(6001, 10), (await tab.RepeatAsync("ArrowRight", 10)).Select(drawn => (int)drawn.Number));
         _ = await tab.PressAsync("End");
         var drawn = await tab.RepeatAsync("ArrowLeft", 40);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Numerics;
 using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Observers;
@@ -41,8 +42,8 @@ internal sealed class ViewerAttachment : RunAttachment
         var options = new RecordingOptions
         {
             Budget = (call.GetWhole(_budget, 1, MostMegabytes) ?? RecordingOptions.DefaultMegabytes) * RecordingOptions.Megabyte,
-            Round = call.Get<System.Numerics.BigInteger?>(_round, text => WholeNumber.Round(text)),
-            Agent = (int?)call.GetWhole(_agent, 0, run.Scenario.Setting.Agents.Count - 1),
+            Round = call.Get<BigInteger?>(_round, text => WholeNumber.Round(text)),
+            Agent = call.Get<int?>(_agent, text => AgentIndex.Parse(text, run)),
         };
         var part = call.Get(_part, text => Choose<FigurePart>(text, "a figure shows one of"));
         var format = call.Get(_figure, path => Choose<FigureFormat>(Path.GetExtension(path).TrimStart('.'), "the file's name must end in one of"));
@@ -84,8 +85,8 @@ internal sealed class ViewerAttachment : RunAttachment
 
         public override Observer Observer => _recorder;
 
-        private string Title => _run.Loaded.Request.Description ?? Path.GetFileName(_run.Loaded.Request.File)
-            ?? $"{_run.Scenario.Rules.Protocol.Name} on {Path.GetFileName(_run.Loaded.Request.Graph.Source) ?? "a given graph"}";
+        private string Title => _run.Loaded.Request.Description
+            ?? $"{_run.Scenario.Rules.Protocol.Name}: {Path.GetFileName(_run.Loaded.Request.Name ?? _run.Loaded.Request.Graph.Source)}";
 
         public override IReadOnlyList<SummaryLine> Finish(RunResult result)
         {
@@ -101,7 +102,7 @@ internal sealed class ViewerAttachment : RunAttachment
             if (_page is var (path, page))
             {
                 page.WriteText(text => text.Write(HtmlPage.Of(recording)));
-                lines.Add(new("page", path + (_recorder.Reel.IsThinned ? $", thinned to fit {_recorder.Options.Budget / RecordingOptions.Megabyte} MB" : "")));
+                lines.Add(new("page", path + (_recorder.Reel.IsThinned ? $", thinned to stay under {_recorder.Options.Budget / RecordingOptions.Megabyte} MB" : "")));
             }
 
             if (_figure is var (wanted, figure))

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Gathering.Graphs;
 using Gathering.Viewer.Recording;
 
@@ -9,7 +10,8 @@ namespace Gathering.Viewer.Layout;
 /// <param name="Lattice">Its rows and columns, if it has them.</param>
 /// <param name="Nodes">The nodes that the page knows.</param>
 /// <param name="Places">x and y of each node in turn; null if the graph is too large to draw.</param>
-internal sealed record GraphExcerpt(int NodeCount, long EdgeCount, Lattice? Lattice, IReadOnlyList<ExcerptNode> Nodes, IReadOnlyList<double>? Places)
+/// <param name="Spacing">The typical distance from a place to the nearest other.</param>
+internal sealed record GraphExcerpt(int NodeCount, long EdgeCount, Lattice? Lattice, IReadOnlyList<ExcerptNode> Nodes, IReadOnlyList<double>? Places, double Spacing)
 {
     private const int MostPorts = 64;
     private const int LongestName = 100;
@@ -24,8 +26,8 @@ internal sealed record GraphExcerpt(int NodeCount, long EdgeCount, Lattice? Latt
         var nodes = places is null
             ? Around(graph, visited, mostBytes)
             : [.. Enumerable.Range(0, graph.NodeCount).Select(node => Copy(graph, node, int.MaxValue))];
-        return new GraphExcerpt(
-            graph.NodeCount, graph.EdgeCount, Lattice.Of(graph), nodes, places?.SelectMany(place => new[] { Math.Round(place.X, 3), Math.Round(place.Y, 3) }).ToList());
+        var coordinates = places?.SelectMany(place => new[] { Math.Round(place.X, 3), Math.Round(place.Y, 3) }).ToList();
+        return new GraphExcerpt(graph.NodeCount, graph.EdgeCount, Lattice.Of(graph), nodes, coordinates, places is null ? 1 : GraphLayout.Spacing(places));
     }
 
     // With the ports of a node and of its neighbours, the page can draw all within two edges of it.
@@ -36,7 +38,7 @@ internal sealed record GraphExcerpt(int NodeCount, long EdgeCount, Lattice? Latt
             .SelectMany(node => Enumerable.Range(0, Math.Min(MostPorts, graph.Degree(node))).Select(port => graph.Follow(node, port).Node).Prepend(node));
         foreach (var node in wanted.Distinct().Select(node => Copy(graph, node, MostPorts)))
         {
-            bytesLeft -= System.Text.Json.JsonSerializer.Serialize(node, Pool.Json).Length + 1;
+            bytesLeft -= JsonSerializer.Serialize(node, Pool.Json).Length + 1;
             if (bytesLeft < 0)
             {
                 break;

@@ -39,6 +39,10 @@ internal static class GraphLayout
             : ByStress(graph);
     }
 
+    /// <summary>The median distance from a place to the nearest other.</summary>
+    public static double Spacing(Point[] places) =>
+        places.Select((place, index) => places.Where((_, other) => other != index).Min(other => (place - other).Length)).Order().ElementAt(places.Length / 2);
+
     private static int[] RanksAlong(Graph graph, int start)
     {
         var ranks = new int[graph.NodeCount];

@@ -6,6 +6,9 @@ namespace Gathering.Viewer.Recording;
 /// <summary>All that is recorded of one agent.</summary>
 internal sealed class AgentRecord(int index, Reel reel)
 {
+    // Spelling a round of a hundred digits in every frame would cost more than all the rest.
+    private (BigInteger? Round, string? Digits) _since;
+
     public int Index => index;
 
     public BigInteger? WokeIn { get; private set; }
@@ -32,12 +35,13 @@ internal sealed class AgentRecord(int index, Reel reel)
         var (agent, graph) = (world.Agents[index], world.Setting.Graph);
         var exit = agent.EntryPort is { } entry ? graph.Follow(agent.Node, entry).Port : (int?)null;
         WokeIn = agent.WokeIn;
+        _since = agent.StateSince == _since.Round ? _since : (agent.StateSince, agent.StateSince?.ToString());
         reel.Set(Node, agent.Node);
         reel.Set(Sight, new Sight(graph.Degree(agent.Node), agent.EntryPort, exit, agent.JustMoved, agent.Others, place, agent.Leaves));
         reel.Set(Look, new Look(
             agent.Status,
             minds.Text(agent.State),
-            agent.StateSince?.ToString(),
+            _since.Digits,
             agent.NextState == agent.State ? null : minds.Text(agent.NextState),
             minds.Text(agent.Shown),
             agent.Guide?.Index,

@@ -11,8 +11,8 @@ internal sealed class MindReader(long bytesPerAgent)
 
     // Describing costs a step for each edge of the map. Small maps are free; large ones draw on the allowance.
     private const int FreeEdges = 64;
-    private const long FirstAllowance = 20_000_000;
-    private const long AllowancePerMoment = 4;
+    private const long FirstAllowance = 50_000_000;
+    private const long AllowancePerMoment = 16;
 
     private readonly int _mostEdges = (int)Math.Min(MostEdges, bytesPerAgent / EdgeList.BytesPerEdge);
     private readonly int _longestText = (int)Math.Min(Texts.Longest, bytesPerAgent / MostFacts);

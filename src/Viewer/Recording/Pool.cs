@@ -23,6 +23,8 @@ internal sealed class Pool
     };
 
     private readonly Dictionary<string, Pooled> _values = [];
+    // Most values compare by content, and are found here without being serialised again.
+    private readonly Dictionary<object, Pooled> _byValue = [];
     private readonly Dictionary<EdgeList, int> _edgeCounts = [];
 
     public long Bytes { get; private set; }
@@ -31,6 +33,11 @@ internal sealed class Pool
 
     public Pooled Add(object? value)
     {
+        if (value is not null && _byValue.TryGetValue(value, out var known))
+        {
+            return known;
+        }
+
         var json = JsonSerializer.Serialize(value, Json);
         return _values.GetValueOrDefault(json) ?? Keep(new Pooled(value, json));
     }
@@ -39,6 +46,7 @@ internal sealed class Pool
     public void Retain(IEnumerable<Pooled> used)
     {
         _values.Clear();
+        _byValue.Clear();
         _edgeCounts.Clear();
         Bytes = 0;
         foreach (var pooled in used.Distinct())
@@ -51,6 +59,11 @@ internal sealed class Pool
     {
         _values[pooled.Json] = pooled;
         Bytes += pooled.Json.Length + 1;
+        if (pooled.Value is { } value)
+        {
+            _byValue[value] = pooled;
+        }
+
         if (pooled.Value is Mind { Map.Edges: var edges })
         {
             Bytes += (edges.Count + 1 - _edgeCounts.GetValueOrDefault(edges)) * EdgeList.BytesPerEdge;

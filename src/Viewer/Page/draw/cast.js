@@ -33,7 +33,7 @@ function seats(stage, moment, chosen) {
       addTo(parties, alone ? `${agent.index}` : `${agent.sight.leaves} ${agent.look.status} ${agent.look.state}`, agent);
     }
     const count = parties.size;
-    const radius = stage.agentRadius * clamp(1.1 - 0.1 * count, 0.6, 1);
+    const radius = Math.max(Math.min(stage.agentRadius, 10), stage.agentRadius * (1.1 - 0.1 * count));
     const spread = count === 1 ? 0 : radius * 1.2 / Math.sin(Math.PI / count);
     return [...parties.values()].map((members, at) => ({ members, radius, offset: around(point(0, 0), spread, at / count - (count === 2 ? 0.25 : 0)) }));
   });
@@ -54,7 +54,8 @@ function describe({ index, label, look, twinClass }) {
 function party(style, members, at, radius, chosen) {
   const { palette } = style;
   const [first] = members;
-  const shapes = glyph(style, members.length === 1 ? first : { ...first, label: `×${members.length}` }, at, radius);
+  const shapes = glyph(style, members.length === 1 ? first : { ...first, label: '' }, at, radius);
+  if (members.length > 1) shapes.push(pill(shifted(at, radius * 0.9, radius * 0.75), `×${members.length}`, { size: 10, bold: true, fill: palette.paper }, palette.ink));
   const rank = chosen.indexOf(first.index);
   if (rank >= 0) shapes.unshift(chosenMark(style, first.look.state, at, radius, rank > 0));
   if (first.twinClass !== undefined && members.every(agent => agent.twinClass === first.twinClass)) shapes.push(twinMark(palette, first.twinClass, at, radius));
@@ -63,7 +64,7 @@ function party(style, members, at, radius, chosen) {
 }
 
 /**
- * The edges that the chosen agent's map covers, with the numbers that the map gives their nodes.
+ * The edges that the chosen agent's map covers, and the node that it starts from.
  * @param {Stage} stage
  * @param {Style} style
  * @param {Moment} moment

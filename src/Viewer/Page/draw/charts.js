@@ -58,12 +58,12 @@ export function charts(chart) {
     height: height + GAP,
     shapes: [
       ...bands,
-      ...names,
       group({ chart: 'occupied' }, [
         polygon([...curve, point(width, height), point(GUTTER, height)], { fill: palette.accent, opacity: 0.15 }),
         strokes([curve], { stroke: palette.accent, width: 1.5 }),
       ]),
       ...veils(chart, height),
+      ...names,
       title(STATES / 2 - 13, 'agents'), title(STATES / 2, 'per state'), title(STATES / 2 + 13, `0 to ${grouped(team)}`),
       title(height - 32, 'occupied'), title(height - 19, 'nodes'), title(height - 6, `0 to ${grouped(most)}`),
     ],

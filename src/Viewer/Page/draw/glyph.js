@@ -60,12 +60,12 @@ export function stateMark(style, state, at, radius) {
 export function glyph(style, { label, look }, at, radius) {
   const { palette } = style;
   const shapes = [stateMark(style, look.state, at, radius)];
-  if (radius >= 6) {
+  if (radius >= 6 && label) {
     const written = label.length > 4 ? `…${label.slice(-3)}` : label;
-    const size = radius * Math.min(1.15, 2.6 / written.length);
+    const size = radius * Math.min(1.15, 1.9 / written.length ** 0.85);
     shapes.push(text(at, written, { size, bold: true, fill: look.state === undefined ? palette.muted : palette.onState }));
   }
-  if (look.status === 'declared') shapes.push(declaredMark(palette, shifted(at, radius * 0.9, radius * 0.9), radius * 0.5));
+  if (look.status === 'declared') shapes.push(declaredMark(palette, shifted(at, -radius * 0.9, radius * 0.9), radius * 0.5));
   return shapes;
 }
 
@@ -100,13 +100,13 @@ export function legend(style, agents, corner, width, mapper) {
   if (states.length > 12) entries.push([`${states.length - 12} more states`, () => group({}, [])]);
   if (agents.some(agent => agent.look.status === 'dormant')) entries.push(['dormant', at => stateMark(style, undefined, at, 6)]);
   if (agents.some(agent => agent.look.status === 'declared')) entries.push(['declared', at => declaredMark(palette, at, 6.5)]);
-  if (agents.some(agent => agent.twinClass !== undefined)) entries.push(['twins: equal memories', at => twinMark(palette, 0, shifted(at, -11, 11), 11)]);
+  if (agents.some(agent => agent.twinClass !== undefined)) entries.push(['twins', at => twinMark(palette, 0, shifted(at, -11, 11), 11)]);
   if (mapper !== undefined) {
-    entries.push(['its map', at => strokes([[shifted(at, -4, 0), shifted(at, 4, 0)]], { stroke: stateColour(style, mapper), width: 8, opacity: 0.45 })]);
+    entries.push(['believed map', at => strokes([[shifted(at, -4, 0), shifted(at, 4, 0)]], { stroke: stateColour(style, mapper), width: 8, opacity: 0.45 })]);
   }
   let [x, y] = [0, 0];
   const shapes = entries.flatMap(([name, mark]) => {
-    const length = textWidth(name, 11.5) + 35;
+    const length = textWidth(name, 11.5) + 33;
     if (x > 0 && x + length > width) [x, y] = [0, y + 20];
     const at = point(corner.x + x + 8, corner.y + y + 10);
     x += length;

@@ -31,7 +31,7 @@ function visibleFolds(chart) {
 export function veils(chart, height) {
   const { palette } = chart.style;
   return visibleFolds(chart).flatMap(({ left, right }) => [
-    box(left, 0, right - left, height, { fill: palette.paper, opacity: 0.5 }),
+    box(left, 0, right - left, height, { fill: palette.paper, opacity: 0.3 }),
     strokes(right - left < 16 ? [] : [left, right].map(x => Array.from({ length: Math.ceil(height / 5) + 1 }, (_, at) => point(x + (at % 2 ? 1.6 : -1.6), at * 5))),
       { stroke: palette.paper, width: 2.5 }),
   ]);
@@ -51,7 +51,7 @@ export function ruler(chart, story) {
   for (const { fold, left, right } of folds) {
     const [verb, count, unit] = foldWords(fold);
     const label = `${verb} ${count} ${unit}`;
-    const fitting = (/** @type {string[]} */ ...choices) => choices.find(choice => textWidth(choice, 9.5) < right - left) ?? '';
+    const fitting = (/** @type {string[]} */ ...choices) => choices.find(choice => textWidth(choice, 10) < right - left) ?? '';
     shapes.push(group({ fold: label }, [
       box(left + 0.5, 1, right - left - 1, 29, { fill: palette.faint }),
       text(point((left + right) / 2, 8.5), fitting(verb), { ...lettering, size: 10.5 }),
@@ -84,22 +84,25 @@ export function ruler(chart, story) {
  */
 function lane(chart, agent, top, height) {
   const { style } = chart;
+  /** @type {Shape[]} */
+  const names = [];
   const { frames, values } = agent.look;
   const starts = frames.map((_, at) => at).filter(at => at === 0 || values[at].state !== values[at - 1].state);
   let covered = 0;
-  return starts.flatMap((at, order) => {
+  const bars = starts.flatMap((at, order) => {
     const { state } = values[at];
     const [left, right] = [xOf(chart, frames[at]), xOf(chart, frames[starts[order + 1]] ?? chart.replay.lastFrame + 1)];
     // Of the states that share a pixel, one is enough.
     if (right <= left || right < covered) return [];
     covered = right + 1;
-    const shapes = [box(left, top, Math.max(1, right - left), height, { fill: state === undefined ? style.palette.faint : stateColour(style, state) })];
+    const bar = box(left, top, Math.max(1, right - left), height, { fill: state === undefined ? style.palette.faint : stateColour(style, state) });
     if (height >= 11 && right - left > 16 && state !== undefined) {
-      shapes.push(stateMark(style, state, point(left + 9, top + height / 2), 3.6));
-      if (right - left > 44) shapes.push(text(point(left + 18, top + height / 2), fitted(state, 10.5, right - left - 20), { size: 10.5, anchor: 'start', fill: style.palette.onState }));
+      names.push(stateMark(style, state, point(left + 9, top + height / 2), 3.6));
+      if (right - left > 44) names.push(text(point(left + 18, top + height / 2), fitted(state, 10.5, right - left - 20), { size: 10.5, anchor: 'start', fill: style.palette.onState }));
     }
-    return [group({ state: state ?? values[at].status, from: String(chart.replay.starts[frames[at]]) }, shapes, state ?? values[at].status)];
+    return [group({ state: state ?? values[at].status, from: String(chart.replay.starts[frames[at]]) }, [bar], state ?? values[at].status)];
   });
+  return { bars, names };
 }
 
 /**
@@ -110,14 +113,15 @@ function lane(chart, agent, top, height) {
 export function lanes(chart, chosen) {
   const { replay, width, style: { palette } } = chart;
   const pitch = replay.agents.size <= 8 ? 17 : 13;
+  const rows = [...replay.agents.values()].map((agent, row) => lane(chart, agent, row * pitch, pitch - 2));
   const shapes = [...replay.agents.values()].map((agent, row) => {
     const bold = chosen.includes(agent.index);
     const name = fitted(`#${agent.index} label ${agent.label}`, 9.5, GUTTER);
     return group({ lane: agent.index }, [
       group({ agents: agent.index }, [text(point(GUTTER - 8, (row + 0.45) * pitch), name, { size: 10.5, anchor: 'end', bold, fill: bold ? palette.accent : palette.muted })]),
-      ...lane(chart, agent, row * pitch, pitch - 2),
+      ...rows[row].bars,
     ]);
   });
   const height = replay.agents.size * pitch;
-  return { width, height, shapes: [...shapes, ...veils(chart, height)] };
+  return { width, height, shapes: [...shapes, ...veils(chart, height), ...rows.flatMap(row => row.names)] };
 }

@@ -26,7 +26,7 @@ export function believedMap(palette, colour, map, edges, { width, height }) {
   const tree = treePlaces(0, node => neighbours.get(node) ?? []);
   const rise = Math.min(62, (height - 50) / Math.max(1, tree.depth));
   const span = Math.min(width - 16, tree.leaves * 76);
-  const radius = clamp(Math.min(rise / 4.5, span / tree.leaves / 2.6), 1, 9);
+  const radius = clamp(Math.min(rise / 4.5, span / tree.leaves / 2.6), 1, 8);
   const top = (height - 20 - rise * tree.depth) / 2;
   const places = new Map([...tree.places].map(([node, { x, y }]) => [node, point(width / 2 + (x - 0.5) * span, top + y * rise)]));
 
@@ -38,15 +38,15 @@ export function believedMap(palette, colour, map, edges, { width, height }) {
     const [from, to] = [places.get(edge.from), places.get(edge.to)];
     if (!from || !to) continue;
     lines.push([from, to]);
-    if (distance(from, to) < 34 || radius < 6) continue;
-    for (const [share, port] of [[0.33, edge.fromPort], [0.67, edge.toPort]]) {
+    if (distance(from, to) < 2 * radius + 26 || radius < 6) continue;
+    for (const [share, port] of [[0.34, edge.fromPort], [0.66, edge.toPort]]) {
       const at = between(from, to, share);
       marks.push(circle(at, 5.5, { fill: palette.paper }), text(at, String(port), { size: 10, fill: palette.muted }));
     }
   }
   for (const [node, at] of places) {
     if (node === map.focus) marks.push(circle(at, radius + 3.5, { stroke: palette.accent, width: 2 }));
-    marks.push(group({ believed: node }, [circle(at, radius, { fill: node === 0 ? colour : palette.paper, stroke: colour, width: Math.min(2.5, radius) })]));
+    if (node === 0 || radius > 1) marks.push(group({ believed: node }, [circle(at, radius, { fill: node === 0 ? colour : palette.paper, stroke: colour, width: Math.min(2.5, radius) })]));
   }
   const caption = `believes in ${counted(map.nodeCount, 'node')}${places.size < map.nodeCount ? `, ${places.size} drawn` : ''}`;
   return {

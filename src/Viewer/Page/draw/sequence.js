@@ -9,8 +9,8 @@ import { glyph } from './glyph.js';
 import { arrow, circle, fitted, group, pill, point, strokes, text, textWidth } from './shapes.js';
 
 const MOST_LINES = 6;
-const HEAD = 40;
-const ROW = 22;
+const HEAD = 34;
+const ROW = 21;
 const SIZE = 11.5;
 
 /** @typedef {number | 'barrier' | 'node'} Party */

@@ -11,6 +11,7 @@ import { treePlaces } from './tree.js';
 export const WHOLE = { zoom: 1, x: 0, y: 0 };
 
 const MOST_NEARBY = 80;
+const OFF_STAGE = 60;
 
 /**
  * The nodes within two edges of one, around it.
@@ -19,8 +20,7 @@ const MOST_NEARBY = 80;
  */
 function nearby(replay, centre) {
   const { lattice } = replay.recording.graph;
-  const neighbours = (/** @type {number} */ node) => replay.nodes.get(node)?.links.filter((_, at) => at % 2 === 0) ?? [];
-  const { places } = treePlaces(centre, neighbours, 2, MOST_NEARBY);
+  const { places } = treePlaces(centre, node => replay.neighbours(node), 2, MOST_NEARBY);
   /** @type {(step: number, length: number) => number} */
   const shortest = (step, length) => (lattice?.wraps ? step - length * Math.round(step / length) : step);
   return new Map([...places].map(([node, { x, y }]) => [node, lattice
@@ -38,7 +38,7 @@ export class Stage {
    * @param {number} [centre] The node whose neighbourhood is shown, in place of the whole graph.
    */
   constructor(replay, size, camera, centre) {
-    const { places = [], lattice } = replay.recording.graph;
+    const { places = [], lattice, spacing } = replay.recording.graph;
     const plan = centre === undefined
       ? new Map([...replay.nodes.keys()].map(node => [node, point(places[2 * node], places[2 * node + 1])]))
       : nearby(replay, centre);
@@ -46,16 +46,18 @@ export class Stage {
     const [xs, ys] = [reach.map(at => at.x), reach.map(at => at.y)];
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
     const slack = lattice?.wraps && centre === undefined ? 0.7 : 0.01;
-    const fit = Math.min(190, (size.width - 130) / (right - left + slack), (size.height - 112) / (bottom - top + slack));
+    // Few nodes get large marks and names, which need a margin.
+    const margin = plan.size > 20 ? 60 : 112;
+    const fit = Math.min(190, (size.width - margin - 20) / (right - left + slack), (size.height - margin) / (bottom - top + slack));
 
     this.replay = replay;
     this.size = size;
     this.centre = centre;
     /** The length of a typical edge. */
     this.unit = Math.max(fit, 0.01) * camera.zoom;
-    this.mostZoom = Math.max(1, 300 * camera.zoom / this.unit);
     /** The room that a node has: less than an edge where the nodes are dense. */
-    this.room = this.unit * Math.min(1, 1.2 * Math.sqrt((right - left + 1) * (bottom - top + 1) / plan.size));
+    this.room = this.unit * Math.min(1, centre === undefined ? 1.3 * spacing : 18 / plan.size);
+    this.mostZoom = Math.max(1, 300 * camera.zoom / this.room);
     this.nodeRadius = clamp(this.room * 0.1, 1.2, 11);
     // A few agents on a large graph stay large enough to find.
     const sparse = 0.1 * Math.sqrt(size.width * size.height / replay.agents.size);
@@ -67,8 +69,7 @@ export class Stage {
 
   /** @param {Point} at */
   shows({ x, y }) {
-    const margin = 60;
-    return x > -margin && y > -margin && x < this.size.width + margin && y < this.size.height + margin;
+    return x > -OFF_STAGE && y > -OFF_STAGE && x < this.size.width + OFF_STAGE && y < this.size.height + OFF_STAGE;
   }
 
   /**

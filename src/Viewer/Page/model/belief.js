@@ -16,21 +16,31 @@ export function believedEdges(replay, map) {
 }
 
 /**
- * Lays an agent's map on the graph, port by port, with its node 0 where the agent stood when it first had a map.
- * Gives the real node of each of the map's nodes and the real edges covered; nothing if that place is not recorded.
+ * The real node that is taken for node 0 of an agent's map: where it stood when it first had a map, if that is recorded.
  * @param {Replay} replay
  * @param {Moment} moment
  * @param {AgentNow} agent
  */
-export function layOnGraph(replay, moment, agent) {
+export function anchorOf(replay, moment, agent) {
   const history = replay.agents.get(agent.index);
   if (!history || !agent.mind?.map) return undefined;
   let first = lastAtMost(history.mind.frames, moment.source);
   while (first > 0 && history.mind.values[first - 1]?.map) first--;
   const frame = history.mind.frames[first];
-  if (frame > 0 && replay.gapAfter(frame - 1) > 0n) return undefined;
+  return frame > 0 && replay.gapAfter(frame - 1) > 0n ? undefined : history.node.at(frame);
+}
 
-  const real = new Map([[0, history.node.at(frame)]]);
+/**
+ * Lays an agent's map on the graph, port by port from its anchor. Gives the real node of each of the map's nodes, and the
+ * real edges covered.
+ * @param {Replay} replay
+ * @param {Moment} moment
+ * @param {AgentNow} agent
+ */
+export function layOnGraph(replay, moment, agent) {
+  const anchor = anchorOf(replay, moment, agent);
+  if (anchor === undefined || !agent.mind?.map) return undefined;
+  const real = new Map([[0, anchor]]);
   /** @type {[number, number][]} */
   const edges = [];
   for (const edge of believedEdges(replay, agent.mind.map)) {

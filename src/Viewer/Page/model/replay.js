@@ -166,6 +166,14 @@ export class Replay {
   }
 
   /**
+   * The nodes behind the ports that the page knows.
+   * @param {number} node
+   */
+  neighbours(node) {
+    return this.nodes.get(node)?.links.filter((_, at) => at % 2 === 0) ?? [];
+  }
+
+  /**
    * The node behind a port and the port that leads back, if the page knows them.
    * @param {number} node
    * @param {number} port

@@ -116,7 +116,7 @@ export function omissions({ recording, agents }) {
   if (recording.kept.some(({ seen, kept }) => kept < seen)) {
     const shares = recording.kept.filter(({ seen }) => seen > 0).reverse()
       .map(({ kind, seen, kept }) => `${kept < seen ? `${grouped(kept)} of` : 'all'} ${grouped(seen)} ${KIND_NAMES[kind]}`);
-    lines.push(`Thinned to fit ${recording.budget / 1e6} MB. Kept: ${shares.join(', ')}.`);
+    lines.push(`Thinned to stay under ${recording.budget / 1e6} MB. Kept: ${shares.join(', ')}.`);
   }
   if (agents.size < recording.agentCount) {
     lines.push(`${grouped(agents.size)} of ${grouped(recording.agentCount)} agents are recorded; the charts count all.`);

@@ -42,6 +42,7 @@
  * @property {number} edgeCount
  * @property {{rows: number, columns: number, wraps: boolean}} [lattice]
  * @property {GraphNode[]} nodes
+ * @property {number} spacing The typical distance from a place to the nearest other.
  * @property {number[]} [places] x and y of each node in turn, if the graph is small enough to draw.
  */
 

@@ -3,9 +3,10 @@
 /** @import { View } from './view.js' */
 import { beliefOverlay, cast } from '../draw/cast.js';
 import { legend } from '../draw/glyph.js';
-import { ground } from '../draw/ground.js';
+import { ground, showsPorts } from '../draw/ground.js';
 import { point } from '../draw/shapes.js';
 import { Stage } from '../draw/stage.js';
+import { anchorOf } from '../model/belief.js';
 import { clamp } from '../model/numbers.js';
 import { agentIn } from '../model/replay.js';
 import { agentsUnder, byId, drag, magnification, paint, sizeOf } from './dom.js';
@@ -20,11 +21,15 @@ export class AbovePanel {
     this.element = byId('stage');
     this.stage = new Stage(view.replay, sizeOf(this.element), view.camera, view.moment.agents[0].node);
     this.groundKey = '';
+    this.beliefKey = '';
     this.drawn = view.moment;
     this.animation = 0;
     // The key lists all that the run ever shows, so that it holds still while one steps.
     const marks = [...view.replay.agents.values()].flatMap(agent => agent.look.values.map(look => ({ look, twinClass: agent.twinClasses[0] })));
     this.marks = [...new Map(marks.map(mark => [`${mark.twinClass === undefined} ${mark.look.status} ${mark.look.state}`, mark])).values()];
+    this.mapper = [...view.replay.agents.values()]
+      .map(({ mind, look }) => look.at(mind.frames[mind.values.findIndex(value => value?.map)] ?? -1)?.state)
+      .find(state => state !== undefined);
     this.element.onwheel = event => {
       const { left, top, width, height } = this.element.getBoundingClientRect();
       const scale = magnification();
@@ -59,7 +64,7 @@ export class AbovePanel {
     const { replay, moment, chosen, camera, style, isNearby, isDark } = this.view;
     const agent = agentIn(moment, chosen[0]);
     const width = sizeOf(this.element).width - 17;
-    paint(byId('legend'), { width, ...legend(style, this.marks, point(0, 0), width, agent?.mind?.map && agent.look.state) });
+    paint(byId('legend'), { width, ...legend(style, this.marks, point(0, 0), width, this.mapper && (agent?.mind?.map ? agent.look.state : this.mapper)) });
     const size = sizeOf(this.element);
     const centre = isNearby ? agent?.node : undefined;
     const key = JSON.stringify([size, camera, centre, isDark]);
@@ -69,9 +74,11 @@ export class AbovePanel {
       this.stage = new Stage(replay, size, camera, centre);
       paint(byId('ground'), { ...size, shapes: ground(this.stage, style.palette) });
     }
-    byId('scope').textContent = centre === undefined ? ''
+    byId('scope').textContent = centre === undefined ? (showsPorts(this.stage) ? '' : 'zoom in for ports and names')
       : replay.nodes.has(centre) ? `within two edges of #${chosen[0]}` : `these surroundings are not recorded; use --show-agent ${chosen[0]} and --show-round`;
-    paint(byId('belief'), { ...size, shapes: beliefOverlay(this.stage, style, moment, chosen[0]) });
+    const beliefKey = [key, chosen[0], agent?.look.state, agent?.mind?.map?.list, agent?.mind?.map?.drawn, agent && anchorOf(replay, moment, agent)].join();
+    if (beliefKey !== this.beliefKey) paint(byId('belief'), { ...size, shapes: beliefOverlay(this.stage, style, moment, chosen[0]) });
+    this.beliefKey = beliefKey;
     const before = this.drawn;
     const isAdjacent = moment.round - before.round === 1n || before.round - moment.round === 1n;
     this.drawn = moment;

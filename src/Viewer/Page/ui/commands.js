@@ -66,6 +66,7 @@ function commandsOf(view, { above, meetings, timeline }) {
     ['nearby', 'n', 'Show only the neighbourhood', () => view.change({ isNearby: !view.isNearby || !replay.recording.graph.places, camera: WHOLE }), () => view.isNearby],
     ['compare', 'c', 'Compare with a twin or the next agent', toggleComparison],
     ['charts', 'h', 'Charts over time', () => view.change({ showsCharts: !view.showsCharts }), () => view.showsCharts],
+    ['enlarge', 'm', 'Enlarge the meeting', () => view.change({ enlargesMeeting: !view.enlargesMeeting }), () => view.enlargesMeeting],
     ['figure', 'f', 'Save a figure', paused(figures)],
     ['theme', 't', 'Light or dark', () => view.change({ isDark: !view.isDark })],
     ['help', '?', 'Keys', () => /** @type {HTMLDialogElement} */ (byId('help')).showModal()],

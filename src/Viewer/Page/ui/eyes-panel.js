@@ -8,19 +8,28 @@ import { believedEdges } from '../model/belief.js';
 import { counted, roughly, tidy } from '../model/numbers.js';
 import { agentIn } from '../model/replay.js';
 import { firstDifference } from '../model/story.js';
+import { addTo } from '../model/track.js';
 import { byId, make, paint, rich, selectById } from './dom.js';
 
-const MOST_PEERS = 12;
+const MOST_PEERS = 40;
 
-/** @param {Perceived['peers'][number]} peer */
-function peerLine({ label, look, arrivedBy }) {
-  return [
-    `label ${label}`,
-    look.state,
-    look.status === 'declared' && 'has declared',
-    arrivedBy !== undefined && `by\u00a0port\u00a0${arrivedBy}`,
-    look.shown !== undefined && `shows ${look.shown}`,
-  ].filter(Boolean).join(', ');
+/**
+ * A line for each kind of peer: those who differ only in their labels share one.
+ * @param {Perceived['peers']} peers
+ */
+function peerLines(peers) {
+  /** @type {Map<string, string[]>} */
+  const kinds = new Map();
+  for (const { label, look, arrivedBy } of peers) {
+    const traits = [
+      look.state,
+      look.status === 'declared' && 'has declared',
+      arrivedBy !== undefined && `by\u00a0port\u00a0${arrivedBy}`,
+      look.shown !== undefined && `shows ${look.shown}`,
+    ];
+    addTo(kinds, traits.filter(Boolean).join(', '), label);
+  }
+  return [...kinds].map(([traits, labels]) => `label${labels.length > 1 ? 's' : ''} ${labels.join(' ')}, ${traits}`);
 }
 
 /**
@@ -31,8 +40,9 @@ function peerLine({ label, look, arrivedBy }) {
  */
 function rowsOf({ self, peers, heard, said, decision }, advice) {
   const { label, look, sight, mind, clock = 0n } = self;
-  const listed = peers.slice(0, MOST_PEERS).map(peerLine);
-  if (sight.others > listed.length) listed.push(`and ${sight.others - listed.length} more`);
+  const listed = peerLines(peers.slice(0, MOST_PEERS));
+  const unlisted = sight.others - Math.min(peers.length, MOST_PEERS);
+  if (unlisted > 0) listed.push(`and ${unlisted} more`);
   const way = sight.entry === undefined ? 'has never moved' : `port ${sight.entry}${sight.moved ? '' : ', a while ago'}`;
   const act = look.declares ? 'declares' : look.status === 'declared' ? 'has declared' : sight.leaves === undefined ? 'stays' : `leaves by port ${sight.leaves}`;
   /** @type {(name: string, lines: (string | undefined)[]) => [string, string][]} */
@@ -48,7 +58,7 @@ function rowsOf({ self, peers, heard, said, decision }, advice) {
     ...several('I hear', heard.map(({ from, text }) => `“${text}” from label ${from}`)),
     ...several('I say', said.map(text => `“${text}”`)),
     ...several('decision', [act + (look.next === undefined ? '' : `, becomes ${look.next}`), decision?.startsWith('wait ') ? tidy(decision) : undefined]),
-    ...several('in mind', [mind?.stale ? 'as when last recorded:' : undefined, mind?.omittedFacts ? `${mind.omittedFacts} facts not recorded` : undefined]),
+    ...several('in mind', [mind?.stale ? 'as last recorded:' : undefined, mind?.omittedFacts ? `${mind.omittedFacts} facts not recorded` : undefined]),
     ...(mind?.facts ?? []).map(({ name, value }) => /** @type {[string, string, string]} */ ([name, tidy(value), value])),
   ];
 }

@@ -22,6 +22,7 @@ export class MeetingPanel {
     picker.hidden = !shown;
     const omitted = this.omitted.get(moment.source);
     byId('omitted-meetings').textContent = omitted ? `${counted(omitted, 'more node')} not recorded` : '';
+    byId('eyes').hidden = this.view.enlargesMeeting;
     this.drawMeeting();
   }
 

@@ -2,9 +2,17 @@
 import { Axis } from '../draw/axis.js';
 import { charts } from '../draw/charts.js';
 import { GUTTER, lanes, ruler, xOf } from '../draw/lanes.js';
-import { clamp, grouped, parseRound, roughly } from '../model/numbers.js';
+import { clamp, grouped, parseRound, roughly, splitPowers } from '../model/numbers.js';
 import { agentsUnder, byId, drag, magnification, paint, rich, selectById, sizeOf } from './dom.js';
 import { SPEEDS } from './player.js';
+
+/**
+ * Text with its exponents raised, for a field that takes no markup.
+ * @param {string} content
+ */
+function plainly(content) {
+  return splitPowers(content).map((part, at) => (at % 2 ? [...part].map(digit => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]).join('') : part)).join('');
+}
 
 /** The round, what happens in it, and its place in the run. The lanes are drawn only when their layout changes. */
 export class Timeline {
@@ -84,12 +92,12 @@ export class Timeline {
     byId('cursor').style.transform = `translateX(${(left + clamp(into, 0.08, 0.92) * (right - left)) * magnification()}px)`;
 
     selectById('speed').value = String(speed);
-    if (document.activeElement !== this.input) this.input.value = roughly(moment.round);
+    if (document.activeElement !== this.input) this.input.value = plainly(roughly(moment.round));
     this.input.dataset.round = String(moment.round);
     const isShortened = (/** @type {bigint} */ round) => roughly(round) !== grouped(round);
     byId('exact').hidden = !isShortened(replay.lastRound);
     byId('exact').textContent = isShortened(moment.round) ? `This is round ${grouped(moment.round)}.` : `The last round is ${grouped(replay.lastRound)}.`;
-    const told = `${story.tell(moment)} ${remark}`.trim();
+    const told = `${remark} ${story.tell(moment)}`.trim();
     byId('story').replaceChildren(...rich(told));
     byId('story').title = told;
   }

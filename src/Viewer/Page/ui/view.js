@@ -22,6 +22,7 @@ export class View {
     this.camera = WHOLE;
     this.isNearby = !graph.places;
     this.showsCharts = !graph.places || replay.agents.size > 40;
+    this.enlargesMeeting = false;
     this.isDark = matchMedia('(prefers-color-scheme: dark)').matches;
     this.isPlaying = false;
     /** In steps a second. */
@@ -34,7 +35,7 @@ export class View {
     return { palette: this.isDark ? DARK : LIGHT, states: this.replay.states };
   }
 
-  /** @param {Partial<Pick<View, 'moment' | 'remark' | 'chosen' | 'camera' | 'isNearby' | 'showsCharts' | 'isDark' | 'isPlaying' | 'speed'>>} changes */
+  /** @param {Partial<Pick<View, 'moment' | 'remark' | 'chosen' | 'camera' | 'isNearby' | 'showsCharts' | 'enlargesMeeting' | 'isDark' | 'isPlaying' | 'speed'>>} changes */
   change(changes) {
     Object.assign(this, changes);
     for (const listener of this.listeners) listener();
