@@ -119,7 +119,9 @@ function notes(stage, { palette }, moment) {
     const names = [...new Set(meeting.turns.flatMap(turn => turn.notes.map(note => note.name)))];
     if (!at || names.length === 0) return [];
     const spot = shifted(at, 0, -stage.agentRadius * (meeting.count > 2 ? 2.6 : 1.6) - 13);
-    return [pill(spot, fitted(names.join(', '), 11, 240), { size: 11, bold: true, fill: palette.paper }, palette.ink)];
+    const lines = names.length > 3 ? [...names.slice(0, 2), `${names.length - 2} more notes`] : names;
+    return [group({}, lines.reverse().map((name, row) =>
+      pill(shifted(spot, 0, -19 * row), fitted(name, 11, 260), { size: 11, bold: true, fill: palette.paper }, palette.ink)))];
   });
   const more = text(point(stage.size.width - 10, 14), `notes on ${noted.length} nodes`, { size: 12, anchor: 'end', fill: palette.muted });
   return noted.length <= MOST_NOTES ? noted : [more];

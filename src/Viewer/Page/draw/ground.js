@@ -19,8 +19,9 @@ const ROOM_FOR_NAMES = 60;
 function freeTurn(at, headings) {
   const turns = headings.map(to => Math.atan2(to.x - at.x, at.y - to.y) / (2 * Math.PI)).sort((a, b) => a - b);
   const gaps = turns.map((turn, index) => (turns[index + 1] ?? turns[0] + 1) - turn);
-  const widest = gaps.findIndex(gap => gap > Math.max(...gaps) - 0.001);
-  return widest < 0 ? 0.5 : turns[widest] + gaps[widest] / 2;
+  const middles = turns.map((turn, index) => turn + gaps[index] / 2).filter((_, index) => gaps[index] > Math.max(...gaps) - 0.001);
+  // Of equal gaps one that points down, since notes stand above a node.
+  return middles.find(turn => Math.cos(2 * Math.PI * turn) < -0.5) ?? middles[0] ?? 0.5;
 }
 
 /**

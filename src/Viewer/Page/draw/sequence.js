@@ -100,7 +100,7 @@ export function sequence(replay, style, moment, meeting, width) {
     const y = HEAD + (at + 0.5) * ROW;
     const ends = row.to.filter(party => parties.includes(party)).map(xOf);
     const xs = [xOf(row.from), ...ends];
-    const words = fitted(row.text, SIZE, width - 24);
+    const words = fitted(row.text, SIZE, row.kind === 'note' ? Math.max(width * 0.75, 300) : width - 24);
     const half = textWidth(words, SIZE) / 2 + 8;
     const x = clamp((Math.min(...xs) + Math.max(...xs)) / 2, half, width - half);
     const isMessage = row.kind === 'message';

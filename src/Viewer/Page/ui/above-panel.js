@@ -41,10 +41,13 @@ export class AbovePanel {
 
   /**
    * @param {number} factor
-   * @param {Point} fixed The point that stays, from the middle of the stage.
+   * @param {Point} [pointer] The point that stays, from the middle of the stage. By default the chosen agent does.
    */
-  zoom(factor, fixed = point(0, 0)) {
-    const { camera } = this.view;
+  zoom(factor, pointer) {
+    const { camera, moment, chosen } = this.view;
+    const { places, size } = this.stage;
+    const agent = places.get(agentIn(moment, chosen[0])?.node ?? -1);
+    const fixed = pointer ?? (agent && this.stage.shows(agent) ? point(agent.x - size.width / 2, agent.y - size.height / 2) : point(0, 0));
     const zoom = clamp(camera.zoom * factor, 0.5, this.stage.mostZoom * 2);
     const ratio = zoom / camera.zoom;
     this.view.change({ camera: { zoom, x: fixed.x + (camera.x - fixed.x) * ratio, y: fixed.y + (camera.y - fixed.y) * ratio } });
