@@ -37,12 +37,12 @@ public sealed partial class ViewerFlagTests : IDisposable
     }
 
     [Theory]
-    [InlineData("demo impossible --team 1x2")]
+    [InlineData("demo impossible --team 1x4,2x2")]
     [InlineData("demo advice")]
     [InlineData("verify --protocol hg --max-nodes 4 --sample 2000 --repeats 1 --wait-factor 0")]
     public async Task A_study_writes_the_page_of_its_false_declaration(string study)
     {
-        string[] saving = study.StartsWith("verify", StringComparison.Ordinal) ? ["--save-counterexample", _files["found.json"]] : [];
+        string[] saving = study.StartsWith("verify", StringComparison.Ordinal) ? ["--save-scenario", _files["found.json"]] : [];
 
         _ = await Gather.RunAsync($"{study} --html-budget 1", [.. saving, "--html", _files["study.html"]]);
 

@@ -82,6 +82,9 @@ public sealed class PanelTests(Chromium browser)
         await using var actors = await browser.OpenAsync(await Runs.RecordAsync(scenario, pace: Pace.EveryMove), "#round=2&agent=0");
         Assert.Matches("^play the round\nyour turn\nmove by port \\d\nall decided$", await actors.TextAsync("[data-row=call] text"));
         Assert.Contains("barrier", await actors.TextAsync("#sequence"));
+        _ = await actors.PressAsync("End");
+        Assert.Equal(["play the round", "wait over", "Declares", "declare"], (await actors.TextsAsync("[data-row] text")).Where(row => row is not ("your turn" or "stay")).Take(4));
+        Assert.Equal(["Declares", "Declares"], await actors.TextsAsync("[data-row=message] text"));
     }
 
     [BrowserFact]

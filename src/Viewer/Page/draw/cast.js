@@ -104,7 +104,7 @@ export function cast(stage, style, moment, chosen, transit) {
     const at = shifted(stage.along(from, stage.places.get(goal.members[0].node) ?? from, share), offset.x, offset.y);
     return stage.shows(at) ? [party(style, seat.members, at, seat.radius + (goal.radius - seat.radius) * share, chosen)] : [];
   });
-  return transit ? marks : [...marks, ...notes(stage, style, moment)];
+  return transit ? marks : [...notes(stage, style, moment), ...marks];
 }
 
 /**

@@ -7,7 +7,7 @@ import { addTo } from '../model/track.js';
 import { around, circle, distance, fitted, group, point, strokes, text, textWidth, towards } from './shapes.js';
 
 // Ports and names need room, so on a large graph they appear as one zooms in.
-const ROOM_FOR_PORTS = 46;
+const ROOM_FOR_PORTS = 42;
 const ROOM_PER_PORT = 13;
 const ROOM_FOR_NAMES = 60;
 
@@ -78,7 +78,7 @@ function labels(stage, palette, nodes) {
       return [heading];
     });
     if (room < ROOM_FOR_NAMES || name === undefined) continue;
-    const spot = around(at, agentRadius * (degree > 2 ? 1.7 : 2.2) + size * 0.7, freeTurn(at, headings));
+    const spot = around(at, agentRadius * (degree > 2 ? 1.7 : 2.35) + size * 0.7, freeTurn(at, headings));
     const anchor = name.length < 3 || Math.abs(spot.x - at.x) < size ? 'middle' : spot.x > at.x ? 'start' : 'end';
     const written = fitted(name, size, room * 1.2);
     const width = textWidth(written, size);
@@ -100,9 +100,11 @@ export function ground(stage, palette) {
     replay.neighbours(node).filter(other => node < other || !replay.nodes.has(other)).flatMap(other => stage.edge(node, other)));
   const nodes = [...places].filter(([, at]) => stage.shows(at));
   const paint = { fill: palette.faint, stroke: palette.muted, width: Math.min(1.4, nodeRadius / 3) };
+  const isCut = (/** @type {number} */ node) =>
+    stage.centre !== undefined && replay.neighbours(node).filter(other => places.has(other)).length !== replay.nodes.get(node)?.degree;
   return [
-    strokes(lines, { stroke: palette.line, width: clamp(room / 50, 0.4, 2), opacity: lines.length > 1000 ? 0.55 : undefined }),
-    ...nodes.map(([node, at]) => group({ node }, [circle(at, nodeRadius, paint)], replay.nodes.get(node)?.name)),
+    strokes(lines, { stroke: palette.line, width: clamp(room / 32, 0.4, 2), opacity: lines.length > 1000 ? 0.55 : undefined }),
+    ...nodes.map(([node, at]) => group({ node }, [circle(at, nodeRadius, isCut(node) ? { ...paint, dash: 2.5 } : paint)], replay.nodes.get(node)?.name)),
     ...(showsPorts(stage) ? labels(stage, palette, nodes) : []),
   ];
 }

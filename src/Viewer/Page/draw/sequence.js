@@ -1,6 +1,6 @@
 // One meeting as a sequence diagram: the agents' messages and, if every move went through them, the actors' too.
 /** @import { Moment, PlacedMeeting, Replay } from '../model/replay.js' */
-/** @import { Turn } from '../model/types.js' */
+/** @import { Said, Turn } from '../model/types.js' */
 /** @import { Style } from './glyph.js' */
 /** @import { Picture, Shape } from './shapes.js' */
 import { clamp, counted, tidy } from '../model/numbers.js';
@@ -38,6 +38,9 @@ function answer(moment, turn) {
   return turn.decision === undefined ? (leaves === undefined ? 'stay' : `move by port ${leaves}`) : tidy(turn.decision);
 }
 
+/** @type {(meeting: PlacedMeeting, turn: Turn, said: Said) => number[]} */
+const receivers = (meeting, turn, said) => (said.to === undefined ? meeting.present.filter(agent => agent !== turn.agent) : [said.to]);
+
 /**
  * @param {Moment} moment
  * @param {PlacedMeeting} meeting
@@ -50,12 +53,17 @@ function rowsOf(moment, meeting, showsActors) {
     /** @type {Row[]} */
     const own = [
       ...turn.notes.map(({ name, value }) => /** @type {Row} */ ({ kind: 'note', from, to: [], text: value ? `${name}: ${value}` : name })),
-      ...turn.sent.map(said => /** @type {Row} */ (
-        { kind: 'message', from, to: said.to === undefined ? meeting.present.filter(agent => agent !== from) : [said.to], text: said.text })),
+      ...turn.sent.map(said => /** @type {Row} */ ({ kind: 'message', from, to: showsActors ? ['node'] : receivers(meeting, turn, said), text: said.text })),
     ];
     if (turn.omitted > 0) own.push({ kind: 'note', from, to: [], text: `${turn.omitted} more not recorded` });
     if (showsActors) {
-      own.unshift({ kind: 'call', from: 'node', to: [from], text: turn.cause?.replaceAll('-', ' ') ?? 'your turn' });
+      // Agents never address each other: the node relays what was sent in the exchange before.
+      const relayed = meeting.turns.filter(earlier => earlier.exchange === turn.exchange - 1)
+        .flatMap(earlier => earlier.sent.filter(said => receivers(meeting, earlier, said).includes(from)))
+        .map(said => /** @type {Row} */ ({ kind: 'message', from: 'node', to: [from], text: said.text }));
+      /** @type {Row} */
+      const call = { kind: 'call', from: 'node', to: [from], text: turn.cause?.replaceAll('-', ' ') ?? 'your turn' };
+      own.unshift(...(relayed.length > 0 ? relayed : [call]));
       own.push({ kind: 'call', from, to: ['node'], text: answer(moment, turn) });
     } else if (turn.decision !== undefined) {
       own.push({ kind: 'decision', from, to: [], text: answer(moment, turn) });
@@ -83,7 +91,7 @@ export function sequence(replay, style, moment, meeting, width) {
   const agents = [...new Set([...speakers, ...meeting.present])].slice(0, showsActors ? MOST_LINES - 2 : MOST_LINES).sort((a, b) => a - b);
   /** @type {Party[]} */
   const parties = showsActors ? ['barrier', 'node', ...agents] : agents;
-  const rows = all.filter(row => parties.includes(row.from) && (row.kind !== 'call' || parties.includes(row.to[0])));
+  const rows = all.filter(row => parties.includes(row.from) && (row.from !== 'node' || parties.includes(row.to[0])));
   const xOf = (/** @type {Party} */ party) => (parties.indexOf(party) + 0.5) * width / parties.length;
   const bottom = HEAD + Math.max(rows.length, 0.5) * ROW;
 
@@ -101,7 +109,7 @@ export function sequence(replay, style, moment, meeting, width) {
     const ends = row.to.filter(party => parties.includes(party)).map(xOf);
     const xs = [xOf(row.from), ...ends];
     const words = fitted(row.text, SIZE, row.kind === 'note' ? Math.max(width * 0.75, 300) : width - 24);
-    const half = textWidth(words, SIZE) / 2 + 8;
+    const half = textWidth(words, SIZE) / 2 + 12;
     const x = clamp((Math.min(...xs) + Math.max(...xs)) / 2, half, width - half);
     const isMessage = row.kind === 'message';
     const paint = { stroke: isMessage ? palette.accent : palette.muted, width: isMessage ? 1.8 : 1 };

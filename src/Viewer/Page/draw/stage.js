@@ -47,7 +47,7 @@ export class Stage {
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
     const slack = lattice?.wraps && centre === undefined ? 0.7 : 0.01;
     // Few nodes get large marks and names, which need a margin.
-    const margin = plan.size > 20 ? 60 : 112;
+    const margin = plan.size > 20 ? 60 : 118;
     const fit = Math.min(190, (size.width - margin - 20) / (right - left + slack), (size.height - margin) / (bottom - top + slack));
 
     this.replay = replay;

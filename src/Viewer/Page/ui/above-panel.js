@@ -78,7 +78,7 @@ export class AbovePanel {
       paint(byId('ground'), { ...size, shapes: ground(this.stage, style.palette) });
     }
     byId('scope').textContent = centre === undefined ? (showsPorts(this.stage) ? '' : 'zoom in for ports and names')
-      : replay.nodes.has(centre) ? `within two edges of #${chosen[0]}` : `these surroundings are not recorded; use --show-agent ${chosen[0]} and --show-round`;
+      : replay.nodes.has(centre) ? `around #${chosen[0]}; dotted nodes have more edges` : 'not recorded here; use --show-agent, --show-round';
     const beliefKey = [key, chosen[0], agent?.look.state, agent?.mind?.map?.list, agent?.mind?.map?.drawn, agent && anchorOf(replay, moment, agent)].join();
     if (beliefKey !== this.beliefKey) paint(byId('belief'), { ...size, shapes: beliefOverlay(this.stage, style, moment, chosen[0]) });
     this.beliefKey = beliefKey;
