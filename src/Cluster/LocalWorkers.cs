@@ -22,6 +22,9 @@ internal sealed class LocalWorkers : IDisposable
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
+
+                // They share the cores, and a thread that spins while it waits takes one from a worker that has work.
+                Environment = { ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0" },
             })!;
             _processes.Add(process);
             _ = WatchAsync(process, exited);

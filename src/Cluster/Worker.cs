@@ -33,6 +33,8 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
                 return;
             }
 
+            // An idle process allocates too little to collect the graph that it has just dropped.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             patience = settings.RejoinTimeout;
         }
     }

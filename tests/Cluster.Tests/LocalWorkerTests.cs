@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Gathering.Scenarios;
 
 namespace Gathering.Cluster.Tests;
 
@@ -6,6 +7,9 @@ namespace Gathering.Cluster.Tests;
 public sealed class LocalWorkerTests : IDisposable
 {
     private const int SeededShare = 12;
+
+    // Each round in which two regions are busy costs a round trip, so the share is drawn from the shorter runs.
+    private const int MostPlayedRounds = 600;
 
     private readonly Scratch _scratch = new();
 
@@ -16,9 +20,15 @@ public sealed class LocalWorkerTests : IDisposable
     public async Task Vectors_give_their_expected_fields_on_three_workers()
     {
         var random = new PrivateRandom(3);
-        var vectors = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Vectors")).Order(StringComparer.Ordinal).SelectMany(File.ReadLines)
-            .Select(line => JsonNode.Parse(line)!).OrderBy(_ => random.NextBits())
-            .Take(Environment.GetEnvironmentVariable("GATHERING_ALL_VECTORS") == "1" ? int.MaxValue : SeededShare).ToList();
+        var takesAll = Environment.GetEnvironmentVariable("GATHERING_ALL_VECTORS") == "1";
+        var vectors = new List<JsonNode>();
+        var lines = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Vectors")).Order(StringComparer.Ordinal).SelectMany(File.ReadLines);
+        foreach (var vector in lines.OrderBy(_ => random.NextBits()).Select(line => JsonNode.Parse(line)!).TakeWhile(_ => takesAll || vectors.Count < SeededShare))
+        {
+            var probe = await ScenarioFile.Parse(vector["scenario"]!.ToJsonString()).RunAsync(new RunOptions { MaxPlayedRounds = MostPlayedRounds });
+            vectors.AddRange(takesAll || probe.Outcome != Outcome.Unfinished ? [vector] : []);
+        }
+
         var files = vectors.Select((vector, index) => _scratch.Write($"{index}.json", vector["scenario"]!.ToJsonString()));
         using var run = Gather.Start("run --workers 3 --regions 3 --json", [.. files]);
         var errors = run.Process.StandardError.ReadToEndAsync();

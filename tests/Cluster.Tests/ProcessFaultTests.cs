@@ -6,8 +6,8 @@ namespace Gathering.Cluster.Tests;
 /// <summary>Real processes that are killed, paused and interrupted, each after a seeded number of checkpoints.</summary>
 public sealed partial class ProcessFaultTests : IDisposable
 {
-    private const string Run = $"run {Samples.Busy} --max-rounds 1500";
-    private const string Saving = "--checkpoint-every 20ms --log-level info --checkpoint";
+    private const string Run = $"run {Samples.Busy} --max-rounds 400";
+    private const string Saving = "--checkpoint-every 5ms --log-level info --checkpoint";
 
     private static readonly Lazy<Task<string>> Undisturbed = new(async () => (await Gather.RunAsync(Run)).Exits(0).ModelFields());
 

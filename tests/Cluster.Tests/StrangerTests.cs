@@ -56,6 +56,14 @@ public sealed class StrangerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_second_coordinator_cannot_take_the_port_of_the_first()
+    {
+        await using var first = new TestCluster(1);
+        var settings = MemberSettings.Read(Config.Empty) with { Seeds = [first.Coordinator.Address] };
+        Assert.StartsWith($"cannot listen on {first.Coordinator.Address}", Assert.Throws<InputException>(() => new ClusterSimulator(settings.AsCoordinator(), 1)).Message);
+    }
+
+    [Fact]
     public void A_parcel_can_hold_nothing_but_the_engines_own_messages()
     {
         var foreign = StateCodec.ForRecords(typeof(Envelope), typeof(Stowaway)).Encode(new Envelope(1, 0, new Stowaway()));

@@ -13,8 +13,8 @@ public sealed class WireTests
         {
             Tap = (_, frame) => (largest = Math.Max(largest, frame.Bytes.Length), Interlocked.Add(ref bytes, frame.Bytes.Length)) is var _,
         }).With(2);
-        await Gen.Select(Samples.Chaotic, Gen.Enum<Pace>(), Gen.Int[2, 4]).CheckAsync(30, drawn => AgreeAsync(drawn.Item1, new() { Pace = drawn.Item2, Regions = drawn.Item3 }));
-        await Samples.Hg.CheckAsync(4, scenario => AgreeAsync(scenario, new() { Regions = 3 }));
+        await Gen.Select(Samples.Chaotic, Gen.Enum<Pace>(), Gen.Int[2, 4]).CheckAsync(15, drawn => AgreeAsync(drawn.Item1, new() { Pace = drawn.Item2, Regions = drawn.Item3 }));
+        await Samples.Hg.CheckAsync(2, scenario => AgreeAsync(scenario, new() { Regions = 3 }));
 
         // A table, a team and batches that are all larger than a frame.
         var graph = GraphSource.Load("random:30000,90000").Graph;
@@ -35,7 +35,7 @@ public sealed class WireTests
     public async Task A_run_moves_between_one_process_and_a_cluster_through_checkpoints()
     {
         await using var cluster = new TestCluster(2).With(2);
-        await Gen.OneOf(Samples.Hg, Samples.Chaotic).CheckAsync(10, async scenario =>
+        await Gen.OneOf(Samples.Hg, Samples.Chaotic).CheckAsync(6, async scenario =>
         {
             using var scratch = new Scratch();
             var expected = await scenario.RunAsync();

@@ -11,7 +11,6 @@ internal sealed class Member : IAsyncDisposable
 {
     public const string SystemName = "gathering";
 
-    private const int SpareThreads = 16;
     private const long MillisecondsBetweenRefusals = 10_000;
 
     private long _lastRefusal = -MillisecondsBetweenRefusals;
@@ -24,10 +23,6 @@ internal sealed class Member : IAsyncDisposable
     {
         Settings = settings;
         settings.RequireSafeBinding();
-
-        // Regions keep their threads for a whole round, and heartbeats must not wait for one.
-        ThreadPool.GetMinThreads(out var threads, out var portThreads);
-        ThreadPool.SetMinThreads(Math.Max(threads, Environment.ProcessorCount + SpareThreads), portThreads);
         try
         {
             var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(settings.ToActorConfig(isCoordinator)));
