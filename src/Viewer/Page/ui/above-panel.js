@@ -9,7 +9,7 @@ import { Stage } from '../draw/stage.js';
 import { anchorOf } from '../model/belief.js';
 import { clamp } from '../model/numbers.js';
 import { agentIn } from '../model/replay.js';
-import { agentsUnder, byId, drag, magnification, paint, sizeOf } from './dom.js';
+import { agentsUnder, byId, drag, magnification, paint, paintOnce, sizeOf } from './dom.js';
 
 const STEP_MILLISECONDS = 220;
 
@@ -21,7 +21,6 @@ export class AbovePanel {
     this.element = byId('stage');
     this.stage = new Stage(view.replay, sizeOf(this.element), view.camera, view.moment.agents[0].node);
     this.groundKey = '';
-    this.beliefKey = '';
     this.drawn = view.moment;
     this.animation = 0;
     // The key lists all that the run ever shows, so that it holds still while one steps.
@@ -67,7 +66,8 @@ export class AbovePanel {
     const { replay, moment, chosen, camera, style, isNearby, isDark } = this.view;
     const agent = agentIn(moment, chosen[0]);
     const width = sizeOf(this.element).width - 17;
-    paint(byId('legend'), { width, ...legend(style, this.marks, point(0, 0), width, this.mapper && (agent?.mind?.map ? agent.look.state : this.mapper)) });
+    const mapper = this.mapper && (agent?.mind?.map ? agent.look.state : this.mapper);
+    paintOnce(byId('legend'), [width, mapper, isDark], () => ({ width, ...legend(style, this.marks, point(0, 0), width, mapper) }));
     const size = sizeOf(this.element);
     const centre = isNearby ? agent?.node : undefined;
     const key = JSON.stringify([size, camera, centre, isDark]);
@@ -79,9 +79,9 @@ export class AbovePanel {
     }
     byId('scope').textContent = centre === undefined ? (showsPorts(this.stage) ? '' : 'zoom in for ports and names')
       : replay.nodes.has(centre) ? `around #${chosen[0]}; dotted nodes have more edges` : 'not recorded here; use --show-agent, --show-round';
-    const beliefKey = [key, chosen[0], agent?.look.state, agent?.mind?.map?.list, agent?.mind?.map?.drawn, agent && anchorOf(replay, moment, agent)].join();
-    if (beliefKey !== this.beliefKey) paint(byId('belief'), { ...size, shapes: beliefOverlay(this.stage, style, moment, chosen[0]) });
-    this.beliefKey = beliefKey;
+    const map = agent?.mind?.map;
+    paintOnce(byId('belief'), [key, agent?.look.state, map?.list, map?.drawn, agent && anchorOf(replay, moment, agent)],
+      () => ({ ...size, shapes: beliefOverlay(this.stage, style, moment, chosen[0]) }));
     const before = this.drawn;
     const isAdjacent = moment.round - before.round === 1n || before.round - moment.round === 1n;
     this.drawn = moment;

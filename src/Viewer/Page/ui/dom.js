@@ -2,6 +2,9 @@
 import { toSvg } from '../export/svg.js';
 import { splitPowers } from '../model/numbers.js';
 
+/** @type {WeakMap<HTMLElement, string>} */
+const painted = new WeakMap();
+
 /** @type {(id: string) => HTMLElement} */
 export const byId = id => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -37,6 +40,19 @@ export function rich(content) {
 export function paint(element, picture) {
   // eslint-disable-next-line no-restricted-syntax
   element.innerHTML = toSvg(picture);
+  return element;
+}
+
+/**
+ * Paints a picture unless the element already shows the one that these inputs give.
+ * @param {HTMLElement} element
+ * @param {unknown[]} inputs
+ * @param {() => Picture} picture
+ */
+export function paintOnce(element, inputs, picture) {
+  const key = JSON.stringify(inputs);
+  if (painted.get(element) !== key) paint(element, picture());
+  painted.set(element, key);
   return element;
 }
 

@@ -9,7 +9,7 @@ import { counted, roughly, tidy } from '../model/numbers.js';
 import { agentIn } from '../model/replay.js';
 import { firstDifference } from '../model/story.js';
 import { addTo } from '../model/track.js';
-import { byId, make, paint, rich, selectById } from './dom.js';
+import { byId, make, paint, paintOnce, rich, selectById } from './dom.js';
 
 const MOST_PEERS = 40;
 
@@ -68,6 +68,7 @@ export class EyesPanel {
   /** @param {View} view */
   constructor(view) {
     this.view = view;
+    this.maps = [make('div', 'map'), make('div', 'map')];
     const options = (/** @type {string} */ prefix) =>
       [...view.replay.agents.values()].map(({ index, label }) => new Option(`${prefix}#${index}, label ${label}`, String(index)));
     const [first, second] = [selectById('agent'), selectById('other')];
@@ -101,7 +102,7 @@ export class EyesPanel {
 
   /** @param {number} index */
   panelOf(index) {
-    const { moment, style, replay, chosen } = this.view;
+    const { moment, style, replay, chosen, isDark } = this.view;
     const agent = agentIn(moment, index);
     if (agent?.clock === undefined) return [make('p', 'empty facts', `It is ${agent?.look.status}, and perceives nothing.`)];
     const perceived = perceive(moment, agent);
@@ -114,6 +115,7 @@ export class EyesPanel {
     const map = agent.mind?.map;
     const size = chosen.length > 1 ? { width: 140, height: 124 } : { width: 154, height: 230 };
     const colour = stateColour(style, agent.look.state ?? '');
-    return map ? [...parts, paint(make('div', 'map'), believedMap(style.palette, colour, map, believedEdges(replay, map), size))] : parts;
+    const holder = this.maps[chosen.indexOf(index)];
+    return map ? [...parts, paintOnce(holder, [map, size, colour, isDark], () => believedMap(style.palette, colour, map, believedEdges(replay, map), size))] : parts;
   }
 }

@@ -3,7 +3,7 @@ import { Axis } from '../draw/axis.js';
 import { charts } from '../draw/charts.js';
 import { GUTTER, lanes, ruler, xOf } from '../draw/lanes.js';
 import { clamp, grouped, parseRound, roughly, splitPowers } from '../model/numbers.js';
-import { agentsUnder, byId, drag, magnification, paint, rich, selectById, sizeOf } from './dom.js';
+import { agentsUnder, byId, drag, magnification, paintOnce, rich, selectById, sizeOf } from './dom.js';
 import { SPEEDS } from './player.js';
 
 /**
@@ -20,7 +20,6 @@ export class Timeline {
   constructor(view) {
     this.view = view;
     this.axis = new Axis(view.story);
-    this.lanesKey = '';
     this.frame = 0;
     this.input = /** @type {HTMLInputElement} */ (byId('round'));
     this.input.onfocus = () => {
@@ -79,17 +78,15 @@ export class Timeline {
     const { axis } = this;
     if (moment.frame !== this.frame) axis.reveal(this.frame = moment.frame);
     const chart = { replay, axis, style, width: sizeOf(byId('lanes')).width };
-    const key = JSON.stringify([chart.width, axis.from, axis.span, chosen, showsCharts, isDark]);
-    if (key !== this.lanesKey) {
-      this.lanesKey = key;
-      paint(byId('ruler'), ruler(chart, story));
-      paint(byId('lanes'), lanes(chart, chosen));
-      byId('charts').hidden = !showsCharts;
-      if (showsCharts) paint(byId('charts'), charts(chart));
-    }
+    const layout = [chart.width, axis.from, axis.span, isDark];
+    const scale = magnification();
+    paintOnce(byId('ruler'), layout, () => ruler(chart, story));
+    paintOnce(byId('lanes'), [layout, chosen], () => lanes(chart, chosen));
+    byId('charts').hidden = !showsCharts;
+    if (showsCharts) paintOnce(byId('charts'), layout, () => charts(chart));
     const into = moment.fold ? Number(1000n * (moment.round - replay.starts[moment.frame]) / moment.fold.rounds) / 1000 : 0.5;
     const [left, right] = [xOf(chart, moment.frame), xOf(chart, moment.frame + 1)];
-    byId('cursor').style.transform = `translateX(${(left + clamp(into, 0.08, 0.92) * (right - left)) * magnification()}px)`;
+    byId('cursor').style.transform = `translateX(${(left + clamp(into, 0.08, 0.92) * (right - left)) * scale}px)`;
 
     selectById('speed').value = String(speed);
     if (document.activeElement !== this.input) this.input.value = plainly(roughly(moment.round));
