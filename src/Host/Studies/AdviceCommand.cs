@@ -13,8 +13,7 @@ namespace Gathering.Host;
 internal sealed class AdviceCommand(Flag copies, Flag level, Switch control)
     : Demonstration("advice", "Show that too little advice makes a protocol declare falsely", AdviceDemo.DefaultProtocol, copies, level, control)
 {
-    // Far above the control run of the default protocol.
-    private const long DefaultPlayedRounds = 100_000_000;
+    private const long DefaultPlayedRounds = 10_000_000;
 
     public AdviceCommand()
         : this(
@@ -51,7 +50,9 @@ internal sealed class AdviceCommand(Flag copies, Flag level, Switch control)
             return misled.Outcome == Outcome.FalseDeclaration ? ExitStatus.Success : ExitStatus.GoalMissed;
         }
 
-        var advised = await stage.RunAsync("control", demo.Control, members: _ => { });
+        // The control is expected to be long, so only the user limits it.
+        await using var unlimited = CreateStage(call, playedRounds: null);
+        var advised = await unlimited.RunAsync("control", demo.Control, members: _ => { });
         Tell(call, [new("control", $"the same ring with its own advice, {Spelled(advised.Advice)}: {Ending(advised)}")]);
         return ScenarioRunner.StatusOf(advised);
     }

@@ -60,8 +60,8 @@ internal abstract class Demonstration : GatherCommand
     protected Rules ReadRules(Invocation call) => _rules.Read(call).Over(new RulesRequest { Protocol = DefaultProtocol }).Resolve(RulesFlags.Resolver);
 
     /// <param name="call">The command line.</param>
-    /// <param name="playedRounds">The budget of each run if the command line gives none.</param>
-    protected Stage CreateStage(Invocation call, long playedRounds)
+    /// <param name="playedRounds">The budget of each run if the command line gives none; null for no limit.</param>
+    protected Stage CreateStage(Invocation call, long? playedRounds)
     {
         var options = Budgets.Limit(call, _engine.Read(call));
         var isLimited = options.MaxPlayedRounds is not null || options.Timeout is not null || Budgets.ReadMaxRounds(call) is not null;
