@@ -28,7 +28,8 @@ internal abstract class Benchmark
 /// <param name="Mason">MASON's jar or class folder, if given.</param>
 /// <param name="Python">The Python that has Mesa and networkx, if it has them.</param>
 /// <param name="Rome">The file rome99.gr, if given.</param>
-internal sealed record BenchSettings(bool Quick, string? Mason, string Python, string? Rome)
+/// <param name="Tool">An installed <c>gather</c>, if given.</param>
+internal sealed record BenchSettings(bool Quick, string? Mason, string Python, string? Rome, string? Tool)
 {
     /// <summary>How often each measurement is taken, interleaved with the others. The median counts.</summary>
     public int Repeats => Quick ? 1 : 3;

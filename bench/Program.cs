@@ -7,6 +7,7 @@ Benchmark[] benchmarks =
     new WalkBenchmark(),
     new HgBenchmark(),
     new ScalingBenchmark(),
+    new StartupBenchmark(),
     new VerifyBenchmark(),
     new ReadingBenchmark(),
     new ClusterBenchmark(),
@@ -21,10 +22,11 @@ var quick = new Option<bool>("--quick") { Description = "Do a small share of the
 var mason = new Option<string>("--mason") { Description = "MASON's jar or class folder" };
 var python = new Option<string>("--python") { Description = "A Python with Mesa and networkx", DefaultValueFactory = _ => "python3" };
 var rome = new Option<string>("--rome") { Description = "The file rome99.gr of the 9th DIMACS challenge" };
-var command = new RootCommand("Gathering's benchmarks. Compare figures only within one run.") { names, quick, mason, python, rome };
+var tool = new Option<string>("--tool") { Description = "An installed gather" };
+var command = new RootCommand("Gathering's benchmarks. Compare figures only within one run.") { names, quick, mason, python, rome, tool };
 command.SetAction(async (parsed, _) =>
 {
-    var settings = new BenchSettings(parsed.GetValue(quick), parsed.GetValue(mason), parsed.GetValue(python)!, parsed.GetValue(rome));
+    var settings = new BenchSettings(parsed.GetValue(quick), parsed.GetValue(mason), parsed.GetValue(python)!, parsed.GetValue(rome), parsed.GetValue(tool));
     var chosen = parsed.GetValue(names) ?? [];
     Console.WriteLine($"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}");
     foreach (var benchmark in benchmarks.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Name)))

@@ -3,6 +3,9 @@ namespace Gathering.Bench;
 /// <summary>Each engine gets as many rounds as take it a few seconds, and is checked against the array loop at that number.</summary>
 internal sealed class WalkBenchmark : Benchmark
 {
+    // An engine that manages no more rounds than this spends most of its time setting up, and is run only once.
+    private const int FewRounds = 10;
+
     public override string Name => "walk";
 
     public override string Summary => "moves a second of random-walk, beside a plain array loop, MASON and Mesa";
@@ -27,7 +30,7 @@ internal sealed class WalkBenchmark : Benchmark
                     new("array loop", isLarge ? 1e8 : 3e8, rounds => Task.FromResult(work.ArrayLoop(rounds))),
                     Ours("Gathering, one region", 3e8, new RunOptions { Regions = 1 }),
                     .. isLarge ? [Ours("Gathering, regions by default", 3e8, new RunOptions())] : Array.Empty<Engine>(),
-                    Ours("Gathering, `--every-move`", isLarge ? 1e6 : 3e6, new RunOptions { Regions = 1, Pace = Pace.EveryMove }),
+                    Ours("Gathering, `--every-move`", isLarge ? 5e5 : 3e6, new RunOptions { Regions = 1, Pace = Pace.EveryMove }),
                     new("MASON", isLarge ? 5e6 : 3e7, hasMason ? rounds => PeerAsync("java", "-cp", settings.Mason!, Peer("MasonWalk.java"), file, $"{rounds}") : null),
                     new("Mesa", 1e6, hasMesa ? rounds => PeerAsync(settings.Python, Peer("mesa_walk.py"), file, $"{rounds}") : null),
                 ];
@@ -61,7 +64,7 @@ internal sealed class WalkBenchmark : Benchmark
 
         for (var repeat = 0; repeat < settings.Repeats; repeat++)
         {
-            foreach (var engine in engines.Where(engine => engine.Run is not null))
+            foreach (var engine in engines.Where(engine => engine.Run is not null && (repeat == 0 || RoundsOf(engine) > FewRounds)))
             {
                 GC.Collect();
                 speeds[engine.Name].Add(work.Checked(engine.Name, RoundsOf(engine), await engine.Run!(RoundsOf(engine))));
