@@ -29,7 +29,8 @@ internal static class Samples
         Settings.Small.Where(setting => setting.Team().IsGatherable).Select(setting => new Scenario(setting, new Rules(new HgProtocol())));
 
     public static Scenario Gossip(int rounds) => Runs.On(
-        "torus:12x12", new GossipProtocol(), [.. Enumerable.Range(1, 30).Select(label => (label, label * 37 % 144, (BigInteger?)1))]) with { MaxRounds = rounds };
+        "torus:12x12", new GossipProtocol(), [.. Enumerable.Range(1, 30).Select(label => (label, label * 37 % 144, (BigInteger?)1))]) with
+    { MaxRounds = rounds };
 
     /// <summary>A result's JSON without the fields that tell how it was played.</summary>
     public static string ModelFields(this Answer answer)
