@@ -32,6 +32,7 @@ internal sealed class ClusterSimulator : IAsyncDisposable
         _member = new Member(settings, isCoordinator: true, Deliver);
         _rosterActor = _member.System.ActorOf(Props.Create(() => new RosterActor(_member, _roster)), RosterActor.Name);
         _muster = new Muster(_member, _roster);
+        _member.System.RegisterOnTermination(() => _muster.Hopeless.TrySetResult("the coordinator's actor system has ended, as it does when a TLS handshake that it began fails"));
     }
 
     public Endpoint Address => _member.Address;

@@ -12,6 +12,8 @@ namespace Gathering.Cluster;
 /// <param name="protocolFiles">The protocols that its operator gave it, by the hash of their file.</param>
 internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string, Protocol> protocolFiles)
 {
+    private static readonly TimeSpan PauseAfterRefusal = TimeSpan.FromSeconds(10);
+
     /// <summary>Whether it stops when its coordinator has finished, and does not wait for ever for one.</summary>
     public bool ExitsWhenIdle { get; init; }
 
@@ -27,7 +29,7 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
         var patience = settings.JoinTimeout;
         while (await EngageAsync(ExitsWhenIdle ? patience : Timeout.InfiniteTimeSpan, cancellation) is { } end && !cancellation.IsCancellationRequested)
         {
-            settings.Say(end.Kind == DismissalKind.Refused ? throw new InputException(end.Reason) : end.Reason);
+            settings.Say(ExitsWhenIdle && end.Kind == DismissalKind.Refused ? throw new InputException(end.Reason) : end.Reason);
             if (ExitsWhenIdle && end.Kind == DismissalKind.Finished)
             {
                 return;
@@ -36,6 +38,7 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
             // An idle process allocates too little to collect the graph that it has just dropped.
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             patience = settings.RejoinTimeout;
+            await Task.WhenAny(Task.Delay(end.Kind == DismissalKind.Refused ? PauseAfterRefusal : TimeSpan.Zero, cancellation));
         }
     }
 
@@ -46,6 +49,10 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
         await using var member = new Member(settings, isCoordinator: false, workshop.Deliver);
         var knock = new Knock(Build, NameOf(Environment.ProcessId), member.PostPath, [.. protocolFiles.Keys], Environment.ProcessorCount);
         var joiner = member.System.ActorOf(Props.Create(() => new JoinActor(member, knock, engagement, ExitsWhenIdle)), "joiner");
+
+        // Akka ends an actor system whose TLS handshake with another has failed.
+        member.System.RegisterOnTermination(() => engagement.Ended.TrySetResult(new Dismissal(
+            DismissalKind.Refused, "the TLS handshake with another member failed; all need certificates of one authority, and the same gathering.tls settings")));
         using var resignation = cancellation.Register(() => joiner.Tell(new JoinActor.Resign()));
         settings.Say($"worker {member.Address} is waiting for a coordinator at {string.Join(" or ", settings.Seeds)}");
         try

@@ -6,25 +6,13 @@ namespace Gathering.Coordinator;
 /// <summary>Puts a run's result together from the coordinator's history and the regions' last words.</summary>
 internal sealed class ResultAssembly(RunPlan plan)
 {
-    private AgentResult[]? _agents;
-    private StateEntry[] _lastStates = [];
+    private readonly AgentResults _agents = new(plan.TeamSize);
 
-    /// <summary>Takes some agents. Those of a remote region come ahead of its last words, a few thousand at a time.</summary>
-    public void Add(IEnumerable<FinalAgent> agents)
-    {
-        _agents ??= new AgentResult[plan.TeamSize];
-        foreach (var agent in agents)
-        {
-            // In a large team most agents have gone through the same states, and share one list.
-            StateEntry[] states = [.. agent.States.Select(entry => new StateEntry(entry.State, entry.Round))];
-            _lastStates = states.AsSpan().SequenceEqual(_lastStates) ? _lastStates : states;
-            _agents[agent.Id] = new AgentResult(agent.Node, _lastStates, agent.Report);
-        }
-    }
+    /// <summary>Takes some agents. They come ahead of their region's last words.</summary>
+    public void Add(FinalAgent[] agents) => Array.ForEach(agents, _agents.Set);
 
     public RunResult Assemble(Ledger ledger, Finish finish, string? reason, IReadOnlyList<FinalPart> parts)
     {
-        Add(parts.SelectMany(part => part.Agents));
         var history = ledger.History;
         var lastMoves = parts.Sum(part => part.LastMoves);
         return new RunResult
@@ -34,7 +22,7 @@ internal sealed class ResultAssembly(RunPlan plan)
             Succeeded = finish.Outcome is Outcome.Gathered or Outcome.GoalReached || (finish.Outcome, plan.Goal.Kind) is (Outcome.RoundLimit, GoalKind.None),
             Round = finish.Round,
             Moves = history.Counts.Moves + lastMoves,
-            Agents = _agents!,
+            Agents = _agents,
             Advice = plan.Terms.Advice,
             FirstMeeting = history.FirstMeeting,
             FirstTogether = history.FirstTogether,

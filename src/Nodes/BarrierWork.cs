@@ -8,6 +8,8 @@ namespace Gathering.Nodes;
 /// <summary>What the coordinator may ask of a region that stands at a barrier.</summary>
 internal static class BarrierWork
 {
+    private const int AgentsAtATime = 1024;
+
     public static CensusPart TakeCensus(this Region region, BigInteger markedRound)
     {
         region.SkipTo(markedRound - 1);
@@ -48,7 +50,8 @@ internal static class BarrierWork
         region.Gallery?.ShowJump(jump);
     }
 
-    public static FinalPart Finish(this Region region, Finish finish)
+    /// <summary>Hands over the agents a few at a time, so that nobody holds a large team twice, and returns the rest of the result.</summary>
+    public static FinalPart Finish(this Region region, Finish finish, Action<FinalAgent[]> handOver)
     {
         if (finish.Outcome == Outcome.RoundLimit)
         {
@@ -68,8 +71,15 @@ internal static class BarrierWork
                 IReadOnlyList<Fact> report = [.. Lifetime.Report(agent, region.Household, finish.Round)];
                 agents.Add(new FinalAgent(agent.Id, node, states, report));
             }
+
+            if (agents.Count >= AgentsAtATime)
+            {
+                handOver([.. agents]);
+                agents.Clear();
+            }
         }
 
-        return new FinalPart(region.Index, agents, lastMoves, region.Household.PeakStateBytes, counters);
+        handOver([.. agents]);
+        return new FinalPart(region.Index, lastMoves, region.Household.PeakStateBytes, counters);
     }
 }

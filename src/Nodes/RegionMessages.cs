@@ -115,14 +115,12 @@ internal sealed record MakeJump(Jump Jump, IReadOnlyDictionary<int, BigInteger> 
 /// <param name="Batches">The batches still on their way to the region.</param>
 internal sealed record Finish(Outcome Outcome, BigInteger Round, bool KeepsLastMoves, int Batches);
 
-/// <summary>A region's share of the result.</summary>
+/// <summary>A region's share of the result, which follows its <see cref="FinalAgent"/>s.</summary>
 /// <param name="Region">Its number.</param>
-/// <param name="Agents">Its agents.</param>
 /// <param name="LastMoves">The moves of the last round that count and are not in its tally.</param>
 /// <param name="PeakStateBytes">The largest state that it measured.</param>
 /// <param name="Counters">Its observers' counters.</param>
-internal sealed record FinalPart(
-    int Region, IReadOnlyList<FinalAgent> Agents, long LastMoves, int PeakStateBytes, IReadOnlyList<KeyValuePair<string, BigInteger>> Counters);
+internal sealed record FinalPart(int Region, long LastMoves, int PeakStateBytes, IReadOnlyList<KeyValuePair<string, BigInteger>> Counters);
 
 internal sealed record FinalAgent(int Id, int Node, IReadOnlyList<(string State, BigInteger Round)> States, IReadOnlyList<Fact> Report);
 

@@ -23,6 +23,8 @@ public sealed class StrangerTests : IDisposable
         // This stranger trusts our authority as well as its own, so it is the coordinator that has to refuse.
         var both = _scratch.Write("both.crt", await File.ReadAllTextAsync(_scratch["theirs/authority.crt"]) + await File.ReadAllTextAsync(authority));
         _ = cluster.AddWorker(settings => settings with { Tls = (_scratch["theirs/member.pem"], both), Say = _ => { } });
+        var suspicious = cluster.AddWorker(settings => settings with { Tls = (_scratch["theirs/member.pem"], _scratch["theirs/authority.crt"]), Say = _ => { } });
+        Assert.Contains("TLS handshake", (await Assert.ThrowsAsync<InputException>(() => suspicious)).Message);
         _ = cluster.AddWorker(settings => settings with { Tls = null, Say = _ => { } });
         await TestCluster.UntilAsync(() => cluster.Said.Contains("turned away", StringComparison.Ordinal));
         Assert.Contains("not signed by this cluster's authority", cluster.Said);

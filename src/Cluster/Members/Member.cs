@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
+using Akka.Remote;
 using Gathering.Graphs;
 
 namespace Gathering.Cluster;
@@ -29,9 +30,9 @@ internal sealed class Member : IAsyncDisposable
             System = (ExtendedActorSystem)ActorSystem.Create(
                 SystemName, settings.Tls is var (certificate, authority) ? setup.And(Certificates.Setup(certificate, authority, SayRefusal)) : setup);
         }
-        catch (Exception error) when (error.GetBaseException() is SocketException or ConfigurationException)
+        catch (Exception error) when (RootOf(error) is SocketException or ConfigurationException or RemoteTransportException)
         {
-            throw new InputException($"cannot listen on {settings.Own}: {error.GetBaseException().Message}", error);
+            throw new InputException($"cannot listen on {settings.Own}: {RootOf(error).Message}", error);
         }
 
         Action<IActorRef, byte[]> receive = (from, parcel) => deliver(this, from, parcel);
@@ -56,6 +57,8 @@ internal sealed class Member : IAsyncDisposable
     public void Send(IActorRef post, byte[] parcel) => Post.Tell(new Dispatch(post, parcel), ActorRefs.NoSender);
 
     public async ValueTask DisposeAsync() => await System.Terminate();
+
+    private static Exception RootOf(Exception error) => error.InnerException is { } inner ? RootOf(inner) : error;
 
     // Whoever is turned away tries again several times a second.
     private void SayRefusal(string line)

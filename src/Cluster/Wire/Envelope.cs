@@ -16,7 +16,8 @@ internal sealed record Envelope(long Epoch, int Region, object Message)
     private static readonly StateCodec Codec = StateCodec.ForRecords(
         typeof(Envelope), typeof(OpenEpoch), typeof(GraphPiece), typeof(SnapshotBlock), typeof(StartRegion), typeof(CloseEpoch),
         typeof(Grant), typeof(PackedBatch), typeof(Report), typeof(TakeCensus), typeof(CensusPart), typeof(MakeJump),
-        typeof(TakeSnapshot), typeof(SnapshotTaken), typeof(Finish), typeof(FinalPart), typeof(Failure), typeof(LineBroken));
+        typeof(TakeSnapshot), typeof(SnapshotTaken), typeof(Finish), typeof(FinalAgent), typeof(FinalPart),
+        typeof(Failure), typeof(LineBroken));
 
     /// <exception cref="InvalidDataException">The parcel is damaged.</exception>
     public static Envelope Decode(byte[] parcel) => Codec.Decode<Envelope>(parcel);

@@ -105,6 +105,7 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
         var setup = setUp();
         _regions = introduction.Regions;
         _region = new Region(setup);
+        setup.Piece.DropOffsets();
         _customs = setup.Replicas is { } replicas ? new Customs(setup.Index, setup.Terms.Codec, replicas) : null;
         _cast = new Cast(Context, _region.Household, setup.Piece, setup.Travellers.Count);
         _watchdog = new Watchdog(_region, setup.DecisionTimeout, hang => Answer(Describe(hang)));
@@ -120,7 +121,7 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
                 PlayOn();
                 break;
             case Finish finish when TakeBatches(finish.Round + 1, finish.Batches):
-                Answer(_region.Finish(finish));
+                Answer(_region.Finish(finish, Answer));
                 break;
 
             // All batches that are here are for the next round, and stay until that is granted.
