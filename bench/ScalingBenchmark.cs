@@ -9,7 +9,7 @@ internal sealed class ScalingBenchmark : Benchmark
     public override async Task RunAsync(BenchSettings settings)
     {
         using var simulator = new Simulator();
-        var moves = settings.Quick ? 1_000_000 : 100_000_000;
+        var moves = settings.Quick ? 1_000_000 : 30_000_000;
         _ = await new WalkWork(1_000, 100).EngineAsync(simulator, moves / 2_000, new RunOptions());
         Table("random-walk, one region", "rounds", "ns a move", "array loop", "× array loop's time");
         (int Agents, int Side, int Moves)[] sizes =
@@ -26,7 +26,7 @@ internal sealed class ScalingBenchmark : Benchmark
             Row($"{work}", $"{rounds:N0}", $"{1e9 / ours:0.0}", $"{1e9 / loop:0.0}", $"{loop / ours:0.00}");
         }
 
-        await MeetingsAsync(simulator, settings.Quick ? 10_000 : 3_000_000);
+        await MeetingsAsync(simulator, settings.Quick ? 10_000 : 1_000_000);
         await MemoryAsync(simulator, settings.Quick ? 10 : 1);
     }
 

@@ -27,12 +27,12 @@ internal sealed class WalkBenchmark : Benchmark
                 Engine Ours(string name, double moves, RunOptions options) => new(name, moves, rounds => work.EngineAsync(simulator, rounds, options));
                 Engine[] engines =
                 [
-                    new("array loop", isLarge ? 1e8 : 3e8, rounds => Task.FromResult(work.ArrayLoop(rounds))),
-                    Ours("Gathering, one region", 3e8, new RunOptions { Regions = 1 }),
-                    .. isLarge ? [Ours("Gathering, regions by default", 3e8, new RunOptions())] : Array.Empty<Engine>(),
-                    Ours("Gathering, `--every-move`", isLarge ? 5e5 : 3e6, new RunOptions { Regions = 1, Pace = Pace.EveryMove }),
-                    new("MASON", isLarge ? 5e6 : 3e7, hasMason ? rounds => PeerAsync("java", "-cp", settings.Mason!, Peer("MasonWalk.java"), file, $"{rounds}") : null),
-                    new("Mesa", 1e6, hasMesa ? rounds => PeerAsync(settings.Python, Peer("mesa_walk.py"), file, $"{rounds}") : null),
+                    new("array loop", isLarge ? 3e7 : 1.5e8, rounds => Task.FromResult(work.ArrayLoop(rounds))),
+                    Ours("Gathering, one region", isLarge ? 2e8 : 1.5e8, new RunOptions { Regions = 1 }),
+                    .. isLarge ? [Ours("Gathering, regions by default", 2e8, new RunOptions())] : Array.Empty<Engine>(),
+                    Ours("Gathering, `--every-move`", isLarge ? 2e5 : 1.5e6, new RunOptions { Regions = 1, Pace = Pace.EveryMove }),
+                    new("MASON", isLarge ? 2e6 : 1.5e7, hasMason ? rounds => PeerAsync("java", "-cp", settings.Mason!, Peer("MasonWalk.java"), file, $"{rounds}") : null),
+                    new("Mesa", 5e5, hasMesa ? rounds => PeerAsync(settings.Python, Peer("mesa_walk.py"), file, $"{rounds}") : null),
                 ];
                 await CompareAsync(work, engines, settings);
             }

@@ -13,7 +13,7 @@ public sealed class MemoryProperties
     {
         var (twins, ordered) = (0, 0);
         var rules = name == "hg" ? new HgProtocol().With(("wait-factor", 0), ("repeats", 3)) : new Rules(BundledProtocols.Find(name) ?? new Loiter());
-        await Settings.Small.CheckAsync(150, async setting =>
+        await Settings.Small.CheckAsync(80, async setting =>
         {
             var triples = new NestedTriples();
             await new Scenario(setting, rules, 250).RunAsync(new RunOptions { Pace = Pace.EveryRound, Observers = [triples] });

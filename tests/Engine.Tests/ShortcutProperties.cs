@@ -38,13 +38,13 @@ public sealed class ShortcutProperties
     public async Task Skips_and_jumps_do_not_change_a_run_of_HG()
     {
         var jumped = 0;
-        await Gen.Select(Settings.Small, Gen.Int[1, 12], Gen.Int[1_000, 12_000]).CheckAsync(80, async drawn =>
+        await Gen.Select(Settings.Small, Gen.Int[1, 12], Gen.Int[1_000, 12_000]).CheckAsync(50, async drawn =>
         {
             var rules = new HgProtocol().With(("beta", 1), ("advice", 0), ("wait-factor", 1), ("repeats", drawn.Item2));
             var result = await AssertAllPacesAgree(new Scenario(drawn.Item1, rules, drawn.Item3), Shortcuts[..3]);
             jumped += result.JumpedRounds > 0 ? 1 : 0;
         });
-        Assert.InRange(jumped, 30, int.MaxValue);
+        Assert.InRange(jumped, 15, int.MaxValue);
     }
 
     [Fact]

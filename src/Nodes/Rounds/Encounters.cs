@@ -26,15 +26,49 @@ internal sealed class Encounters(Floor floor, Agenda agenda, RegionClock clock, 
         var allMeet = false;
         foreach (var node in CollectionsMarshal.AsSpan(floor.Stirred))
         {
-            Settle(node);
-            allMeet |= _crowd.Size == teamSize;
+            allMeet |= Settle(node) == teamSize;
         }
 
         floor.Stirred.Clear();
         return allMeet;
     }
 
-    private void Settle(int node)
+    /// <summary>Settles one node, and gives the number of agents on it.</summary>
+    private int Settle(int node)
+    {
+        ref var first = ref floor[floor.FirstAt(node)];
+        if (first.Next == Floor.Nobody || memories is not null || first.Dormant || first.Watches)
+        {
+            return SettleCrowd(node);
+        }
+
+        ref var second = ref floor[first.Next];
+        if (second.Next != Floor.Nobody || second.Dormant || second.Watches || first.Cohort == second.Cohort)
+        {
+            return SettleCrowd(node);
+        }
+
+        // By far the commonest case is two parties that come from different sides and take no notice.
+        NoteEncounter(node);
+        first.Seat = first.Cohort > second.Cohort ? 1 : 0;
+        second.Seat = 1 - first.Seat;
+        first.Others = second.Others = first.Size + second.Size - 1;
+        first.Shared = second.Shared = true;
+        first.Stirred = second.Stirred = false;
+        return first.Others + 1;
+    }
+
+    private void NoteEncounter(int node)
+    {
+        if (Count++ == 0)
+        {
+            First = clock.Round;
+        }
+
+        Nodes?.Add(node);
+    }
+
+    private int SettleCrowd(int node)
     {
         _crowd.Gather(node);
         var slots = _crowd.Slots;
@@ -55,9 +89,7 @@ internal sealed class Encounters(Floor floor, Agenda agenda, RegionClock clock, 
 
         if (slots.Length > 1 && (anyWakes || floor[slots[0]].Cohort != floor[slots[^1]].Cohort))
         {
-            Count++;
-            First ??= clock.Round;
-            Nodes?.Add(node);
+            NoteEncounter(node);
         }
 
         if (anyUp)
@@ -76,6 +108,8 @@ internal sealed class Encounters(Floor floor, Agenda agenda, RegionClock clock, 
             (party.Seat, party.Others, party.Shared) = (seat, _crowd.Size - 1, slots.Length > 1);
             party.Stirred = party.Waking = false;
         }
+
+        return _crowd.Size;
     }
 
     private void WakeSleepers()

@@ -1,15 +1,10 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Gathering.Graphs;
 using Gathering.Protocols;
 
 namespace Gathering.Nodes;
 
-/// <summary>
-/// Who stands where in one region, and the hot loop that carries moves: one pass to step the routes and one to arrive. It
-/// allocates nothing. Whatever needs more than that, it lists for the region: stirred nodes, ended routes and leavers.
-/// </summary>
-internal sealed class Floor
+/// <summary>Who stands where in one region: the parties, a list of them for each node, and which of them may move.</summary>
+internal sealed partial class Floor
 {
     public const int Nobody = -1;
 
@@ -152,107 +147,6 @@ internal sealed class Floor
         }
     }
 
-    /// <summary>Asks each route for this round's step. A party that is alone leaves its node's list at once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void StepRoutes()
-    {
-        var (parties, cells, links) = (_parties, _cells, _links);
-        foreach (var slot in Active)
-        {
-            ref var party = ref parties[slot];
-            if (party.Route is not { } route)
-            {
-                continue;
-            }
-
-            ref var cell = ref cells[party.Node];
-            var degree = Unsafe.Add(ref cell, 1).FirstLink - cell.FirstLink;
-            Stepping = slot;
-            var action = party.Action = route.Next(degree, party.Entry, party.Others).Code;
-            if ((uint)action < (uint)degree)
-            {
-                Aim(slot, ref party, links[cell.FirstLink + action]);
-                if (party.Shared)
-                {
-                    _parting.Add(slot);
-                }
-                else
-                {
-                    cell.FirstParty = Nobody;
-                }
-            }
-            else if (action != Step.RestCode)
-            {
-                Stopped.Add(slot);
-            }
-        }
-
-        Stepping = Nobody;
-    }
-
-    /// <summary>Takes the walkers that leave company off their nodes' lists, once no meeting can change their step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PartWalkers()
-    {
-        if (_parting.Count > 0)
-        {
-            PartListed();
-        }
-    }
-
-    /// <summary>Takes movers and removed parties off a node's list. Those who stay behind notice in the next round.</summary>
-    public void Part(int node)
-    {
-        var parties = _parties;
-        ref var link = ref _cells[node].FirstParty;
-        var anyMoves = false;
-        while (link != Nobody)
-        {
-            ref var party = ref parties[link];
-            if (party.Action >= 0 || party.Leader is null)
-            {
-                anyMoves |= party.Action >= 0;
-                party.Shared = false;
-                link = party.Next;
-            }
-            else
-            {
-                link = ref party.Next;
-            }
-        }
-
-        if (anyMoves)
-        {
-            Stir(node);
-        }
-    }
-
-    /// <summary>Puts the movers of the previous round on their new nodes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Arrive()
-    {
-        var parties = _parties;
-        var moves = 0L;
-        foreach (var slot in Active)
-        {
-            ref var party = ref parties[slot];
-            if (party.Action < 0)
-            {
-                party.Moved = false;
-                continue;
-            }
-
-            (party.Node, party.Exit, party.Entry) = (party.Target, party.Action, party.TargetEntry);
-            party.Action = Step.RestCode;
-            party.Moved = party.PortsAreNewer = true;
-            party.Others = party.Size - 1;
-            moves += party.Size;
-            Join(slot, ref party);
-        }
-
-        Moves += moves;
-    }
-
     /// <summary>Drops from the active list the parties that neither walk nor have just moved.</summary>
     public void DropIdlers()
     {
@@ -290,46 +184,6 @@ internal sealed class Floor
             party.Active = true;
             _active[_activeCount++] = slot;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Aim(int slot, ref Party party, Link link)
-    {
-        (party.Target, party.TargetEntry) = (link.Node, link.Port);
-        if (link.Node < 0)
-        {
-            Leaving.Add(slot);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Join(int slot, ref Party party)
-    {
-        ref var first = ref _cells[party.Node].FirstParty;
-        var next = party.Next = first;
-        first = slot;
-        if (next != Nobody)
-        {
-            party.Stirred = true;
-            if (!_parties[next].Stirred)
-            {
-                Stirred.Add(party.Node);
-            }
-        }
-    }
-
-    private void PartListed()
-    {
-        foreach (var slot in CollectionsMarshal.AsSpan(_parting))
-        {
-            ref var party = ref _parties[slot];
-            if (party.Shared && party.Action >= 0)
-            {
-                Part(party.Node);
-            }
-        }
-
-        _parting.Clear();
     }
 
     private struct Cell
