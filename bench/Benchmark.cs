@@ -25,12 +25,9 @@ internal abstract class Benchmark
 
 /// <summary>What the command line gives to every benchmark.</summary>
 /// <param name="Quick">Whether to do a small share of the work, to check the benchmark and not to measure.</param>
+/// <param name="Repeats">How often each measurement is taken, interleaved with the others.</param>
 /// <param name="Mason">MASON's jar or class folder, if given.</param>
 /// <param name="Python">The Python that has Mesa and networkx, if it has them.</param>
 /// <param name="Rome">The file rome99.gr, if given.</param>
 /// <param name="Tool">An installed <c>gather</c>, if given.</param>
-internal sealed record BenchSettings(bool Quick, string? Mason, string Python, string? Rome, string? Tool)
-{
-    /// <summary>How often each measurement is taken, interleaved with the others. The median counts.</summary>
-    public int Repeats => Quick ? 1 : 3;
-}
+internal sealed record BenchSettings(bool Quick, int Repeats, string? Mason, string Python, string? Rome, string? Tool);

@@ -14,7 +14,7 @@ internal sealed class ClusterBenchmark : Benchmark
 
     public override async Task RunAsync(BenchSettings settings)
     {
-        await SpeedAsync(settings.Quick ? Walk(400, 10_000, 50) : Walk(1_000, 100_000, 3_000), settings.Repeats);
+        await SpeedAsync(settings.Quick ? Walk(400, 10_000, 50) : Walk(1_000, 100_000, 1_500), settings.Repeats);
         await MemoryAsync(settings.Quick ? Walk(1_000, 10_000, 10) : Walk(10_000, 1_000_000, 100));
     }
 

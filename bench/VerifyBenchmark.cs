@@ -7,19 +7,14 @@ internal sealed class VerifyBenchmark : Benchmark
 {
     public override string Name => "verify";
 
-    public override string Summary => "every setting of up to four nodes, with the lemma monitors on and off";
+    public override string Summary => "HG in every setting of up to four nodes, with the lemma monitors on";
 
     public override async Task RunAsync(BenchSettings settings)
     {
-        Table("protocol", "graphs", "runs", "seconds", "runs/s on each core", "without monitors", "time with ÷ without", "peak memory");
-        foreach (var protocol in new[] { "hg", "dedicated" })
-        {
-            string[] flags = ["verify", "--protocol", protocol, "--max-nodes", settings.Quick ? "3" : "4", "--json"];
-
-            // Each is a mean over a hundred thousand runs, so one of each is enough.
-            var (on, off) = (await VerifyAsync(flags), await VerifyAsync([.. flags, "--no-check"]));
-            Row(protocol, $"{on.Graphs:N0}", $"{on.Runs:N0}", $"{on.Seconds:0.0}", $"{on.Speed:N0}", $"{off.Speed:N0}", $"{on.Seconds / off.Seconds:0.00}", $"{on.PeakBytes / 1e6:0} MB");
-        }
+        // It is a mean over a hundred thousand runs, so once is enough.
+        var run = await VerifyAsync(["verify", "--protocol", "hg", "--max-nodes", settings.Quick ? "3" : "4", "--json"]);
+        Table("graphs", "runs", "seconds", "runs/s on each core", "peak memory");
+        Row($"{run.Graphs:N0}", $"{run.Runs:N0}", $"{run.Seconds:0.0}", $"{run.Speed:N0}", $"{run.PeakBytes / 1e6:0} MB");
     }
 
     private static async Task<Measured> VerifyAsync(string[] flags)
