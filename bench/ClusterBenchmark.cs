@@ -4,19 +4,17 @@ using System.Text.Json;
 
 namespace Gathering.Bench;
 
-internal sealed class ClusterBenchmark : Benchmark
+internal sealed class ClusterBenchmark(bool ofMemory) : Benchmark
 {
     private const int MemoryWorkers = 4;
 
-    public override string Name => "cluster";
+    public override string Name => ofMemory ? "cluster-memory" : "cluster";
 
-    public override string Summary => "the speed of two workers, and the memory of four, against one process";
+    public override string Summary => $"the {(ofMemory ? "memory of four" : "speed of two")} workers against one process";
 
-    public override async Task RunAsync(BenchSettings settings)
-    {
-        await SpeedAsync(settings.Quick ? Walk(400, 10_000, 50) : Walk(1_000, 100_000, 1_500), settings.Repeats);
-        await MemoryAsync(settings.Quick ? Walk(1_000, 10_000, 10) : Walk(10_000, 1_000_000, 100));
-    }
+    public override Task RunAsync(BenchSettings settings) => ofMemory
+        ? MemoryAsync(settings.Quick ? Walk(1_000, 10_000, 10) : Walk(10_000, 1_000_000, 100))
+        : SpeedAsync(settings.Quick ? Walk(400, 10_000, 50) : Walk(1_000, 100_000, 1_500), settings.Repeats);
 
     private static string[] Walk(int side, int agents, int rounds) =>
         ["run", "--graph", $"torus:{side}x{side}", "--team", $"1..{agents}", "--protocol", "random-walk", "--max-rounds", $"{rounds}", "--json"];

@@ -34,7 +34,7 @@ internal sealed class HgBenchmark : Benchmark
                 runs.Add((await HgAsync(graph!, team, "gathered"), yardstick.ArrayLoop(rounds).MovesPerSecond));
             }
 
-            var everyMove = await HgAsync(graph!, team, "round-limit", "--every-move", "--max-rounds", settings.Quick ? "1000" : "1000000");
+            var everyMove = await HgAsync(graph!, team, "round-limit", "--every-move", "--max-rounds", settings.Quick ? "1000" : graph == settings.Rome ? "1000000" : "50000");
             Row(
                 name,
                 $"{runs[0].Hg.Moves:N0}",

@@ -10,7 +10,8 @@ Benchmark[] benchmarks =
     new StartupBenchmark(),
     new VerifyBenchmark(),
     new ReadingBenchmark(),
-    new ClusterBenchmark(),
+    new ClusterBenchmark(ofMemory: false),
+    new ClusterBenchmark(ofMemory: true),
     new TrafficBenchmark(),
 ];
 

@@ -48,13 +48,14 @@ internal sealed class ScalingBenchmark : Benchmark
         Table("live memory while random-walk runs", "bytes");
         Row("a node of degree 4", $"{((await LiveBytesAsync(simulator, few, large)).Early - baseline) / ((large * large) - (small * small)):0.0}");
         Row("an agent with its actor", $"{((await LiveBytesAsync(simulator, many, small, sharesNode: true)).Early - (await LiveBytesAsync(simulator, few, small, sharesNode: true)).Early) / (many - few):0}");
-        Row("an agent with its actor and that of its first node", $"{((await LiveBytesAsync(simulator, many, small)).Early - baseline) / (many - few):0}");
         Row("growth over ten times the rounds", $"{later - baseline:0}");
     }
 
     /// <summary>The live heap at a barrier soon after the start, and at one after ten times as many rounds.</summary>
     private static async Task<(double Early, double Late)> LiveBytesAsync(Simulator simulator, int agents, int side, bool sharesNode = false)
     {
+        // The actors of the run before stop after its result is out.
+        await Task.Delay(1_000);
         var graph = GraphSource.Load($"torus:{side}x{side}").Graph;
         var setting = new Setting(graph, [.. Enumerable.Range(0, agents).Select(index => new AgentSpec(index + 1, sharesNode ? 0 : index * (graph.NodeCount / agents), 1))]);
         var (early, late, firstRounds) = (0L, 0L, 0L);
@@ -75,8 +76,6 @@ internal sealed class ScalingBenchmark : Benchmark
         var scenario = new Scenario(setting, new Rules(new RandomWalkProtocol()) { SharedStarts = true });
         _ = await simulator.RunAsync(scenario, new RunOptions { Regions = 1, Progress = Measure }, stop.Token);
 
-        // The run's actors stop after its result is out.
-        await Task.Delay(500);
         return (early, late);
     }
 
