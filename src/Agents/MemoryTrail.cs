@@ -107,10 +107,22 @@ internal sealed class MemoryTrail
     }
 
     /// <summary>Adds one event that stands for the events of the last period, repeated.</summary>
-    public void Repeat(BigInteger period, BigInteger periods)
+    public void Repeat(BigInteger firstRound, BigInteger period, BigInteger periods)
     {
+        var (before, quiet) = (Digest, firstRound - 1 - LastEvent);
         Digest = Digest.Add(-period).Add(periods);
-        Log?.Append(period * periods, Log[Log.Count - 1].Sight, Digest, isJump: true);
+        if (Log is { } log)
+        {
+            // An entry for the last quiet round keeps all rounds before the jump readable.
+            var sight = log[log.Count - 1].Sight;
+            if (!quiet.IsZero)
+            {
+                log.Append(quiet, sight.Quiet, before, isJump: false);
+            }
+
+            log.Append((period * periods) - quiet, sight, Digest, isJump: true);
+        }
+
         Anchor(LastEvent + (period * periods), Epoch);
     }
 

@@ -39,7 +39,7 @@ internal sealed class Resident(int id, BigInteger label, ulong? seed)
     /// <summary>The round in which its wait ends or, while it sleeps, the adversary wakes it.</summary>
     public BigInteger? Deadline { get; set; }
 
-    /// <summary>The mark of its wait, unless the protocol has been asked since it gave it.</summary>
+    /// <summary>The mark of its wait, unless the protocol has been asked since it gave it; or that of a walk begun in the last round.</summary>
     public CycleMark? Mark { get; set; }
 
     /// <summary>Cycles jumped over that the protocol has not been told of yet.</summary>
@@ -103,12 +103,17 @@ internal sealed class Resident(int id, BigInteger label, ulong? seed)
     /// <summary>The agent, then its followers.</summary>
     public IEnumerable<Resident> Members => Followers is null ? [this] : Followers.Prepend(this);
 
+    /// <summary>Whether it has taken just the first step of a marked walk.</summary>
+    public bool IsSettingOff => Mark is not null && Plan?.Route is not null;
+
     /// <summary>Whether it has declared, in this round or an earlier one.</summary>
     public bool HasDeclared => (NextFace ?? Face)?.HasDeclared ?? false;
 
     /// <summary>Its memory in a round from its last event on.</summary>
-    public Memory MemoryIn(BigInteger round) =>
-        Trail is null ? Memory.Blank(Label) : Trail.IsFrozen ? Trail.AsFollower(round, Leader.Trail!) : Trail.In(round);
+    public Memory MemoryIn(BigInteger round) => MemoryBehind(Leader, round) ?? Memory.Blank(Label);
+
+    /// <summary>The same, if it has one, for an agent that may be between regions and so not know its leader.</summary>
+    public Memory? MemoryBehind(Resident leader, BigInteger round) => Trail is { IsFrozen: true } ? Trail.AsFollower(round, leader.Trail!) : Trail?.In(round);
 
     /// <summary>Makes what it decided to show, and to forget, take effect.</summary>
     public void LeaveRound()

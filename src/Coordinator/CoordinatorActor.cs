@@ -120,7 +120,8 @@ internal sealed class CoordinatorActor(Run run, IPlacement placement, TaskComple
         else if (_barrier.IsAtMark && _barrier.NextRound is { } marked && marked != _lastCensus)
         {
             _lastCensus = marked;
-            AskAll<CensusPart>(_ => new TakeCensus(marked), parts => JumpIfPeriodic(marked, parts));
+            AskAll<CensusPart>(region => new TakeCensus(marked, _barrier.BatchesDue(region)), parts => JumpIfPeriodic(marked, parts));
+            _barrier.NoteBatchesTaken();
         }
         else
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Gathering.Graphs;
 using Gathering.Observers;
 
 namespace Gathering.Coordinator;
@@ -20,7 +21,7 @@ public enum Pace
 public sealed record RunOptions
 {
     /// <summary>The most regions that a graph is cut into.</summary>
-    public const int MostRegions = 4096;
+    public const int MostRegions = GraphLimits.Regions;
 
     /// <summary>Which shortcuts the engine takes.</summary>
     public Pace Pace { get; init; }

@@ -79,11 +79,20 @@ internal sealed class Region
 
     private bool IsStill => Floor.Walkers == 0 && Floor.Stirred.Count == 0 && !Agenda.HasNextRound && Border.Arriving.Count == 0;
 
+    private bool IsTeamOnOneNode => Border.Population == _setup.TeamSize && Floor.AnyParty().Others == _setup.TeamSize - 1;
+
+    private bool IsSettingOff => !_everyRound && this.HasOnlySetOff();
+
+    private bool MustPlayIdleRound => _everyRound ? Floor.Slots.Any(slot => !Floor[slot].Dormant) : OwesObserversAQuietRound;
+
+    // Observers are shown the first quiet round, so that those which are skipped look exactly like the last one played.
+    private bool OwesObserversAQuietRound => Gallery?.LastRoundHadTurns == true && Agenda.NextDeadline?.Round > Clock.Round + 1;
+
     private bool AllHaveDeclared => Desk.Declared == Border.Population;
 
     public void Begin(Grant grant)
     {
-        (_grant, _played, _windowIsOver, Outgoing) = (grant, 0, false, null);
+        (_grant, _played, _windowIsOver) = (grant, 0, false);
         _windowEnds = Stopwatch.GetTimestamp() + LongestWindow;
         _declaredBefore = Desk.Declared;
         SkipTo(grant.FirstRound - 1);
@@ -138,15 +147,18 @@ internal sealed class Region
         }
     }
 
+    /// <summary>Tells how things stand. Those who have left are then no longer this region's.</summary>
     public Report Report()
     {
         var (isStill, deadline) = (IsStill, Agenda.NextDeadline);
-        return new Report(Index, Clock.Round, _played, new Tally(Floor.Moves, _encounters.Count, Desk.Talk))
+        var playsOn = !isStill || MustPlayIdleRound;
+        var report = new Report(Index, Clock.Round, _played, new Tally(Floor.Moves, _encounters.Count, Desk.Talk))
         {
-            NextRound = !isStill || MustPlayIdleRounds() ? Clock.Round + 1 : deadline?.Round,
+            NextRound = playsOn ? Clock.Round + 1 : deadline?.Round,
             IsStill = isStill,
             IsSpent = isStill && deadline is null,
-            IsAtMark = isStill && !_everyRound && !MustPlayIdleRounds() && deadline?.IsMarked == true,
+            IsAtMark = !playsOn && deadline?.IsMarked == true,
+            IsSettingOff = IsSettingOff,
             SentTo = Outgoing is null ? [] : [.. Outgoing.Keys],
             LastAsked = Desk.LastAsked,
             FirstMeeting = _encounters.First,
@@ -156,6 +168,8 @@ internal sealed class Region
             IsExplored = Visits?.AreComplete == true,
             Ending = Gallery?.Ending,
         };
+        Outgoing = null;
+        return report;
     }
 
     private void BeginRound()
@@ -217,8 +231,8 @@ internal sealed class Region
 
     private long LastPlainTick()
     {
-        // A team may enter a window together, and only the end of a round notes that.
-        if (Floor.Walkers == 0 || Agenda.Due.Count > 0 || Gallery is not null || AreAllTogether || _played == 1)
+        // Only the end of a round notes that the team has come together or parted.
+        if (Floor.Walkers == 0 || Agenda.Due.Count > 0 || Gallery is not null || AreAllTogether || IsTeamOnOneNode)
         {
             return Clock.Tick;
         }
@@ -257,8 +271,7 @@ internal sealed class Region
 
     private void NoteTogetherness()
     {
-        var areTogether = Border.Population == _setup.TeamSize && Floor.AnyParty().Others == _setup.TeamSize - 1;
-        _togetherSince = areTogether ? _togetherSince ?? Clock.Round : null;
+        _togetherSince = IsTeamOnOneNode ? _togetherSince ?? Clock.Round : null;
         if (AreAllTogether && !_wereEverTogether)
         {
             _windowIsOver = _wereEverTogether = true;
@@ -273,12 +286,17 @@ internal sealed class Region
             return false;
         }
 
-        if (!IsStill || MustPlayIdleRounds())
+        // A marked cycle goes on only after the coordinator has had the chance to jump.
+        if (IsSettingOff)
+        {
+            return false;
+        }
+
+        if (!IsStill || MustPlayIdleRound)
         {
             return !IsStill || Agenda.NextDeadline is not null;
         }
 
-        // A marked cycle starts only after the coordinator has had the chance to jump.
         if (Agenda.NextDeadline is not (var next, IsMarked: false) || next > _grant.LastRound)
         {
             return false;
@@ -287,9 +305,4 @@ internal sealed class Region
         SkipTo(next - 1);
         return true;
     }
-
-    // Observers are shown the first quiet round, so that those which are skipped look exactly like the last one played.
-    private bool MustPlayIdleRounds() => _everyRound
-        ? Floor.Slots.Any(slot => !Floor[slot].Dormant)
-        : Gallery?.LastRoundHadTurns == true && Agenda.NextDeadline?.Round > Clock.Round + 1;
 }

@@ -63,6 +63,9 @@ internal sealed record Report(int Region, BigInteger Round, long PlayedRounds, T
     /// <summary>Whether it is still, and a marked cycle starts in <see cref="NextRound"/>.</summary>
     public bool IsAtMark { get; init; }
 
+    /// <summary>Whether marked walks began in its last round, and nothing else is under way.</summary>
+    public bool IsSettingOff { get; init; }
+
     /// <summary>The regions to which it has sent a batch for the next round.</summary>
     public IReadOnlyList<int> SentTo { get; init; } = [];
 
@@ -87,8 +90,8 @@ internal sealed record Report(int Region, BigInteger Round, long PlayedRounds, T
 
 internal sealed record Ending(Outcome Outcome, string? Reason = null);
 
-/// <summary>Asks a still region for its agents as they are just before a round in which a marked cycle starts.</summary>
-internal sealed record TakeCensus(BigInteger Round);
+/// <summary>Asks a region for its agents as they are just before a round, at a mark, once that many batches have come.</summary>
+internal sealed record TakeCensus(BigInteger Round, int Batches);
 
 internal sealed record CensusPart(int Region, IReadOnlyList<CensusEntry> Entries);
 
@@ -96,8 +99,8 @@ internal sealed record CensusPart(int Region, IReadOnlyList<CensusEntry> Entries
 /// <param name="Id">Its index.</param>
 /// <param name="Standing">What must be the same a period later.</param>
 /// <param name="Decisions">How often its protocol has been asked.</param>
-/// <param name="Deadline">The end of its wait, or its wake-up.</param>
-/// <param name="Mark">The mark of its wait.</param>
+/// <param name="Deadline">The end of its wait, or its wake-up. For one that is setting off, the round of the census.</param>
+/// <param name="Mark">The mark of its wait or walk.</param>
 /// <param name="Memory">A digest of its memory, rank included; null if it has none.</param>
 internal sealed record CensusEntry(int Id, Standing Standing, long Decisions, BigInteger? Deadline, CycleMark? Mark, Digest? Memory);
 

@@ -68,6 +68,24 @@ public sealed class ModelTests
         Assert.InRange(jumping.PlayedRounds, 1, 60);
     }
 
+    [Theory]
+    [InlineData(1, Pace.Shortcuts)]
+    [InlineData(2, Pace.EveryMove)]
+    [InlineData(5, Pace.Shortcuts)]
+    public async Task Marked_walks_are_jumped_also_when_their_first_step_crosses_a_border(int regions, Pace pace)
+    {
+        Scenario Repeating(BigInteger repeats) => Runs.On("ring:5", new HgProtocol(), (1, 0, 1), (1, 1, 1), (2, 3, 1))
+            with { Rules = new HgProtocol().With(("wait-factor", 0), ("repeats", repeats)) };
+        var played = new RunOptions { Pace = Pace.EveryRound };
+        var (few, oneMore) = (await Repeating(20).RunAsync(played), await Repeating(21).RunAsync(played));
+
+        var result = await Repeating(20 + Eon).RunAsync(new RunOptions { Regions = regions, Pace = pace, MaxPlayedRounds = 100_000 });
+
+        Assert.Equal(
+            (Outcome.Gathered, few.Round + (Eon * (oneMore.Round - few.Round)), few.Moves + (Eon * (oneMore.Moves - few.Moves))),
+            (result.Outcome, result.Round, result.Moves));
+    }
+
     [Fact]
     public async Task A_budget_or_a_cancellation_leaves_a_run_unfinished()
     {

@@ -34,13 +34,15 @@ public sealed class ShortcutProperties
         Assert.Superset(new HashSet<Outcome> { Outcome.Gathered, Outcome.GoalReached, Outcome.FalseDeclaration, Outcome.RoundLimit, Outcome.Stuck }, outcomes);
     }
 
-    [Fact]
-    public async Task Skips_and_jumps_do_not_change_a_run_of_HG()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public async Task Skips_and_jumps_do_not_change_a_run_of_HG(int waitFactor)
     {
         var jumped = 0;
         await Gen.Select(Settings.Small, Gen.Int[1, 12], Gen.Int[1_000, 12_000]).CheckAsync(50, async drawn =>
         {
-            var rules = new HgProtocol().With(("beta", 1), ("advice", 0), ("wait-factor", 1), ("repeats", drawn.Item2));
+            var rules = new HgProtocol().With(("beta", 1), ("advice", 0), ("wait-factor", waitFactor), ("repeats", drawn.Item2));
             var result = await AssertAllPacesAgree(new Scenario(drawn.Item1, rules, drawn.Item3), Shortcuts[..3]);
             jumped += result.JumpedRounds > 0 ? 1 : 0;
         });

@@ -55,6 +55,17 @@ public class DemoTests
     }
 
     [Fact]
+    public async Task The_control_of_the_quick_hg_jumps_over_its_repeats()
+    {
+        var demo = await StartAsync("hg-quick") with { GivenCopies = 10 };
+
+        var result = await Lab.Simulator.RunAsync(demo.Control);
+
+        Assert.Equal(Outcome.Gathered, result.Outcome);
+        Assert.InRange(result.SimulatedMoves, 1, (long)result.Moves / 2);
+    }
+
+    [Fact]
     public async Task The_ring_that_the_proof_asks_for_misleads_the_dedicated_algorithm()
     {
         var demo = await StartAsync("dedicated");

@@ -4,10 +4,10 @@ using Gathering.Observers;
 
 namespace Gathering.Coordinator;
 
-/// <summary>All agents, by index, just before a round in which a marked cycle starts, and the run's counts then.</summary>
+/// <summary>All agents, by index, just before a round, at a mark, and the run's counts then.</summary>
 internal sealed record Census(BigInteger Round, CensusEntry[] Agents, Counts Counts)
 {
-    /// <summary>The first agent whose cycle starts in this round.</summary>
+    /// <summary>The first agent whose mark this is.</summary>
     public int Marker { get; } = Array.FindIndex(Agents, agent => agent.Mark is not null && agent.Deadline == Round);
 
     public int DistinctMemories { get; } = Agents.Where(agent => agent.Memory is not null).DistinctBy(agent => agent.Memory).Count();

@@ -18,14 +18,27 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
     /// <summary>The next round in which anything happens.</summary>
     public BigInteger? NextRound => Enumerable.Range(0, regions).Min(NextRoundOf);
 
-    /// <summary>Whether nothing happens before <see cref="NextRound"/>, in which a marked cycle starts.</summary>
-    public bool IsAtMark => !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsStill)
-        && NextRound is var next && Array.Exists(_reports, report => report.IsAtMark && report.NextRound == next);
+    /// <summary>Whether a marked cycle starts at the barrier before <see cref="NextRound"/>, and nothing else is under way.</summary>
+    public bool IsAtMark => Array.Exists(_reports, IsSettingOff)
+        ? Array.TrueForAll(_reports, report => IsSettingOff(report) || (report.IsStill && (report.SentTo.Count == 0 || report.Round < History.Round)))
+        : !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsStill)
+            && NextRound is var next && Array.Exists(_reports, report => report.IsAtMark && report.NextRound == next);
 
     private bool AnyBatchIsDue => _batchesDue.AsSpan().ContainsAnyExcept(0);
 
     /// <summary>The batches on their way to a region.</summary>
     public int BatchesDue(int region) => _batchesDue[region];
+
+    /// <summary>Notes that each region has taken in its batches, and so must play the next round if it had any.</summary>
+    public void NoteBatchesTaken()
+    {
+        foreach (var region in Enumerable.Range(0, regions).Where(region => _batchesDue[region] > 0))
+        {
+            _reports[region] = _reports[region] with { NextRound = History.Round + 1, IsStill = false, IsSpent = false };
+        }
+
+        Array.Clear(_batchesDue);
+    }
 
     /// <summary>Takes a report from each region that has not played: its first, or its answer to a jump.</summary>
     public void Refresh(IEnumerable<Report> reports)
@@ -124,6 +137,9 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
             _ => null,
         };
     }
+
+    // A region that was not granted the last round has an older report.
+    private bool IsSettingOff(Report report) => report.IsSettingOff && report.Round == History.Round;
 
     private BigInteger? NextRoundOf(int region) => _batchesDue[region] > 0 ? History.Round + 1 : _reports[region].NextRound;
 }

@@ -74,7 +74,7 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
             case Turn { Scene: Meeting alone }:
                 AskLoneAgent(alone);
                 break;
-            case Grant or Finish or TakeSnapshot:
+            case Grant or Finish or TakeSnapshot or TakeCensus:
                 _waitsForBatches = message;
                 ProceedIfBatchesAreIn();
                 break;
@@ -84,9 +84,6 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
                 break;
             case PackedBatch packed:
                 Handle(_customs!.Unpack(packed));
-                break;
-            case TakeCensus census:
-                Answer(_region.TakeCensus(census.Round));
                 break;
             case MakeJump jump:
                 _region.Jump(jump);
@@ -119,6 +116,9 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
             case Grant grant when TakeBatches(grant.FirstRound, grant.Batches):
                 _region.Begin(grant);
                 PlayOn();
+                break;
+            case TakeCensus census when TakeBatches(census.Round, census.Batches):
+                Answer(_region.TakeCensus(census.Round));
                 break;
             case Finish finish when TakeBatches(finish.Round + 1, finish.Batches):
                 Answer(_region.Finish(finish, Answer));
@@ -158,8 +158,9 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
             return;
         }
 
+        var outgoing = _region.Outgoing;
         var report = _region.Report();
-        foreach (var (region, travellers) in _region.Outgoing ?? [])
+        foreach (var (region, travellers) in outgoing ?? [])
         {
             foreach (var agent in travellers.SelectMany(traveller => traveller.Members))
             {

@@ -12,12 +12,16 @@ internal sealed class Agenda(Floor floor, RegionClock clock, Terms terms)
     // Within a round the marked waits come first, so that the head tells whether there is one.
     private readonly PriorityQueue<Entry, (BigInteger Round, bool IsUnmarked)> _later = new();
     private readonly List<Entry> _nextRound = [];
+    private readonly List<Resident> _settingOff = [];
     private int _purgeAbove = FewEntries;
 
     /// <summary>The leaders whose node must hold a meeting in this round.</summary>
     public List<Resident> Due { get; } = [];
 
     public bool HasNextRound => _nextRound.Count > 0;
+
+    /// <summary>Whether a marked walk has begun here in the last round.</summary>
+    public bool AnyHasSetOff => _settingOff.Count > 0;
 
     /// <summary>The earliest deadline or wake-up that is not known to be in the next round, and whether it starts a marked cycle.</summary>
     public (BigInteger Round, bool IsMarked)? NextDeadline
@@ -45,6 +49,11 @@ internal sealed class Agenda(Floor floor, RegionClock clock, Terms terms)
         var plan = leader.Plan;
         floor[leader.Slot].Watches = plan?.Until is not null;
         floor.SetRoute(leader.Slot, terms.EveryMove ? null : plan?.Route);
+        if (leader.IsSettingOff)
+        {
+            _settingOff.Add(leader);
+        }
+
         if (leader.Deadline is { } deadline && (leader.Mark is not null || plan is null || deadline != clock.Round + 1))
         {
             Postpone(entry, deadline);
@@ -57,9 +66,15 @@ internal sealed class Agenda(Floor floor, RegionClock clock, Terms terms)
 
     public static void Cancel(Resident leader) => leader.Ticket++;
 
+    /// <summary>Lets go of those who have left the region, whose records another thread now writes.</summary>
+    public void ForgetLeavers() => _settingOff.RemoveAll(leader => floor[leader.Slot].Leader != leader);
+
     /// <summary>Calls on all whose time has come in this round.</summary>
     public void CallDue()
     {
+        // The mark of a walk holds only at the barrier after its first step.
+        _settingOff.ForEach(static leader => leader.Mark = null);
+        _settingOff.Clear();
         foreach (var entry in _nextRound)
         {
             Call(entry);

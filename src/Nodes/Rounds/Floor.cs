@@ -1,3 +1,4 @@
+using Gathering.Agents;
 using Gathering.Graphs;
 using Gathering.Protocols;
 
@@ -56,6 +57,8 @@ internal sealed partial class Floor
     public ReadOnlySpan<int> Active => _active.AsSpan(0, _activeCount);
 
     public IEnumerable<int> Slots => Enumerable.Range(0, _slotCount).Where(slot => _parties[slot].Leader is not null);
+
+    public IEnumerable<Resident> Leaders => Slots.Select(slot => _parties[slot].Leader!);
 
     public ref Party this[int slot] => ref _parties[slot];
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Gathering.Agents;
 using Gathering.Protocols;
@@ -9,9 +8,6 @@ namespace Gathering.Nodes;
 internal sealed class Memories(Floor floor, RegionClock clock, bool keepsLogs)
 {
     private UInt128[] _greetings = new UInt128[8];
-
-    private IEnumerable<MemoryTrail> Trails =>
-        floor.Slots.Select(slot => floor[slot].Leader!).SelectMany(leader => leader.Members).Select(agent => agent.Trail).OfType<MemoryTrail>();
 
     /// <summary>Starts a memory: of rank 0 for an agent that wakes alone, and about to be of rank 1 for one that wakes in company.</summary>
     public void Begin(Resident agent, bool inCompany)
@@ -65,20 +61,11 @@ internal sealed class Memories(Floor floor, RegionClock clock, bool keepsLogs)
         }
     }
 
-    /// <summary>Gives one event for the whole jump to each memory that had any in the period.</summary>
-    public void Repeat(BigInteger periodStart, BigInteger period, BigInteger periods)
-    {
-        foreach (var trail in Trails.Where(trail => trail.LastEvent >= periodStart))
-        {
-            trail.Repeat(period, periods);
-        }
-    }
-
     public void Rebase()
     {
-        foreach (var trail in Trails)
+        foreach (var agent in floor.Leaders.SelectMany(leader => leader.Members))
         {
-            trail.Rebase(clock.Epoch);
+            agent.Trail?.Rebase(clock.Epoch);
         }
     }
 

@@ -106,14 +106,14 @@ public sealed class Decision
     public static Decision StayThenFollow(Peer guide) => new(DecisionKind.Follow) { Rare = new(Guide: guide, IdlesFirst: true) };
 
     /// <summary>
-    /// Marks the end of this wait as the start of a cycle, so that the engine may jump over its repetitions. The agent
-    /// promises that its clock matters only through its waits.
+    /// Marks the end of this wait, or the first step of this walk, as the start of a cycle, so that the engine may jump over
+    /// its repetitions. The agent promises that its clock matters only through its waits.
     /// </summary>
     /// <param name="key">A digest of all that steers the agent, other than its count of cycles.</param>
     /// <param name="cyclesLeft">For how many further cycles it would do the same, or null for ever.</param>
-    public Decision Marking(Digest key, BigInteger? cyclesLeft = null) => Kind == DecisionKind.Wait
-        ? new(Kind) { Until = Until, Rare = new(Rounds, Mark: new CycleMark(key, cyclesLeft)) }
-        : throw new InvalidOperationException("only a wait can mark a cycle");
+    public Decision Marking(Digest key, BigInteger? cyclesLeft = null) => Kind is DecisionKind.Wait or DecisionKind.Walk
+        ? new(Kind) { Route = Route, Until = Until, Rare = new(Rounds, Mark: new CycleMark(key, cyclesLeft)) }
+        : throw new InvalidOperationException("only a wait or a walk can mark a cycle");
 
     /// <inheritdoc/>
     public override string ToString() => Kind switch

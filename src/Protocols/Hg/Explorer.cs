@@ -60,8 +60,14 @@ internal sealed class Explorer(BigInteger cruiserRounds) : HgState
         _counter = _oldTrace == result.Trace ? _counter + 1 : 1;
         _oldTrace = result.Trace;
         var wait = agent.Constants.Wait(result.TreeSize, _cruiserRounds);
-        return wait.IsZero
-            ? NextStep(agent, here)
-            : Decision.Wait(wait).Marking(result.Trace, cyclesLeft: agent.Constants.Repeats - _counter);
+        var stepsLeft = agent.Constants.Repeats - _counter;
+        if (!wait.IsZero)
+        {
+            return Decision.Wait(wait).Marking(result.Trace, stepsLeft);
+        }
+
+        // With no wait the next exploration carries the mark, once the trace has begun to repeat.
+        var next = NextStep(agent, here);
+        return _counter > 1 && stepsLeft > 0 ? next.Marking(result.Trace, stepsLeft) : next;
     }
 }

@@ -100,7 +100,10 @@ public sealed class Memory : IEquatable<Memory>, IComparable<Memory>
         var rank = BigInteger.Min(RankOfEvent(common), other.RankOfEvent(common));
         var (mine, theirs) = (RoundAfter(common, rank), other.RoundAfter(common, rank));
         var bySight = mine.Sight.CompareTo(theirs.Sight);
-        return bySight != 0 ? bySight : mine.Digest.ToNumber().CompareTo(theirs.Digest.ToNumber());
+
+        // The events are alike only if one is the quiet entry before a jump.
+        var (left, right) = mine.Digest == theirs.Digest ? (Digest, other.Digest) : (mine.Digest, theirs.Digest);
+        return bySight != 0 ? bySight : left.ToNumber().CompareTo(right.ToNumber());
     }
 
     /// <inheritdoc/>
