@@ -16,22 +16,6 @@ internal sealed class CheckAttachment : RunAttachment
 
     public static Switch CreateSwitch() => new("--check", "Watch for each lemma of the paper's proof, and stop at the first that is broken");
 
-    public static void WriteViolation(Utf8JsonWriter json, string name, Violation? violation)
-    {
-        if (violation is null)
-        {
-            json.WriteNull(name);
-            return;
-        }
-
-        json.WriteStartObject(name);
-        json.WriteString("monitor", violation.Monitor);
-        ResultJson.WriteDigits(json, "round", violation.Round);
-        json.WriteNumbers("agents", violation.Agents);
-        json.WriteString("what", violation.What);
-        json.WriteEndObject();
-    }
-
     public override AttachedRun? Attach(RunContext run) => run.Call.Has(_check) ? new Checking(new LemmaWatch(run.Scenario.Rules)) : null;
 
     private sealed class Checking(LemmaWatch watch) : AttachedRun
@@ -60,26 +44,16 @@ internal sealed class CheckAttachment : RunAttachment
         {
             var report = watch.Report();
             json.WriteStartObject("checks");
-            WriteViolation(json, "violation", report.Violation);
+            MonitorJson.WriteViolation(json, "violation", report.Violation);
             json.WriteNumber("broken_premises", report.BrokenPremises);
             json.WriteNumber("confusions", report.Confusions);
             json.WriteNumber("played_rounds", report.PlayedRounds);
             ResultJson.WriteDigits(json, "jumped_rounds", report.JumpedRounds);
-            json.WriteStartArray("monitors");
-            foreach (var monitor in report.Monitors)
+            MonitorJson.WriteMonitors(json, report.Monitors, monitor =>
             {
-                json.WriteStartObject();
-                json.WriteString("name", monitor.Name);
-                json.WriteString("source", monitor.Source);
-                json.WriteBoolean("premise", monitor.IsPremise);
-                json.WriteNumber("applied", monitor.Applied);
-                json.WriteNumber("broken", monitor.Broken);
                 json.WriteString("skipped", monitor.Skipped);
-                WriteViolation(json, "first", monitor.First);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
+                MonitorJson.WriteViolation(json, "first", monitor.First);
+            });
             json.WriteEndObject();
         }
     }

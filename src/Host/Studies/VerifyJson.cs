@@ -28,7 +28,7 @@ internal static class VerifyJson
         json.WriteNumber("runs_with_broken_premises", tally.RunsWithBrokenPremises);
         json.WriteNumber("seconds", done.Seconds);
         WriteSpace(json, done.Plan);
-        WriteMonitors(json, tally);
+        MonitorJson.WriteMonitors(json, tally.Monitors.Values, monitor => WriteCounts(json, "skipped_runs", monitor.Skipped));
         json.WriteStartObject("counters");
         foreach (var (name, (sum, most)) in tally.Counters)
         {
@@ -73,24 +73,6 @@ internal static class VerifyJson
         }.WriteTo(json);
     }
 
-    private static void WriteMonitors(Utf8JsonWriter json, Tally tally)
-    {
-        json.WriteStartArray("monitors");
-        foreach (var (name, monitor) in tally.Monitors)
-        {
-            json.WriteStartObject();
-            json.WriteString("name", name);
-            json.WriteString("source", monitor.Source);
-            json.WriteBoolean("premise", monitor.IsPremise);
-            json.WriteNumber("applied", monitor.Applied);
-            json.WriteNumber("broken", monitor.Broken);
-            WriteCounts(json, "skipped_runs", monitor.Skipped);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
-
     private static void WriteCounts(Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, long>> counts)
     {
         json.WriteStartObject(name);
@@ -122,7 +104,7 @@ internal static class VerifyJson
         ResultJson.WriteDigits(json, "round", trial.Result?.Round);
         ResultJson.WriteDigits(json, "moves", trial.Result?.Moves);
         json.WriteString("reason", trial.Reason);
-        CheckAttachment.WriteViolation(json, "violation", trial.Checks?.Violation);
+        MonitorJson.WriteViolation(json, "violation", trial.Checks?.Violation);
         json.WritePropertyName("scenario");
         JsonElement.Parse(ScenarioFile.ToJson(trial.Scenario)).WriteTo(json);
         json.WriteEndObject();

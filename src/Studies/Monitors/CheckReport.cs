@@ -24,4 +24,4 @@ internal sealed record CheckReport(IReadOnlyList<MonitorReport> Monitors, long C
 /// <param name="Broken">How often the check failed.</param>
 /// <param name="Skipped">Why the statement says nothing about the run; null if it does.</param>
 /// <param name="First">The first failure.</param>
-internal sealed record MonitorReport(string Name, string Source, bool IsPremise, long Applied, long Broken, string? Skipped, Violation? First);
+internal sealed record MonitorReport(string Name, string Source, bool IsPremise, long Applied, long Broken, string? Skipped, Violation? First) : IMonitorCounts;

@@ -91,7 +91,7 @@ internal sealed class Tally
         {
             if (!Monitors.TryGetValue(monitor.Name, out var total))
             {
-                Monitors[monitor.Name] = total = new MonitorTotal(monitor.Source, monitor.IsPremise);
+                Monitors[monitor.Name] = total = new MonitorTotal(monitor.Name, monitor.Source, monitor.IsPremise);
             }
 
             total.Applied += monitor.Applied;
@@ -122,7 +122,7 @@ internal sealed class Tally
 }
 
 /// <summary>What one monitor saw in many runs.</summary>
-internal sealed record MonitorTotal(string Source, bool IsPremise)
+internal sealed record MonitorTotal(string Name, string Source, bool IsPremise) : IMonitorCounts
 {
     public long Applied { get; set; }
 
