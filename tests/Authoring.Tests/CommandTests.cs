@@ -37,6 +37,15 @@ public sealed class CommandTests : IDisposable
         (await _bench.Run($"run --protocol p.cs {Setting}")).IsRefusal(refusal);
     }
 
+    [Fact]
+    public async Task A_compilers_warning_goes_to_the_commands_standard_error()
+    {
+        // A file that the cache knows is not compiled.
+        _bench.Write(Source("int unused;", beside: $"// {Guid.NewGuid()}"));
+
+        Assert.StartsWith("p.cs(2,5): warning CS0168", (await _bench.Run("protocols p.cs")).Exits(0).Error);
+    }
+
     [Theory]
     [InlineData("here.Say(new List<int>());")]
     [InlineData("Shown = new int[1];")]

@@ -7,13 +7,16 @@ namespace Gathering.Host;
 /// <summary>The <see cref="ProtocolResolver"/> that knows protocol files as well as the bundled protocols.</summary>
 internal static class ProtocolFiles
 {
-    public static ProtocolSource Resolve(string nameOrFile, string? baseDirectory)
+    /// <summary>The resolver of a command, on whose standard error the compiler's warnings appear.</summary>
+    public static ProtocolResolver ResolverFor(Invocation call) => (nameOrFile, baseDirectory) => Resolve(nameOrFile, baseDirectory, call.Terminal.Error);
+
+    private static ProtocolSource Resolve(string nameOrFile, string? baseDirectory, TextWriter warnings)
     {
         // No bundled protocol has a dot or a slash in its name.
         var path = Path.Combine(baseDirectory ?? "", nameOrFile);
         if (nameOrFile.AsSpan().ContainsAny("./\\"))
         {
-            return Load(path);
+            return Load(path, warnings);
         }
 
         return Protocols.BundledProtocols.Find(nameOrFile) is null && File.Exists($"{path}.cs")
@@ -23,12 +26,12 @@ internal static class ProtocolFiles
 
     // Kept apart, so that a run of a bundled protocol never loads the assembly behind it.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ProtocolSource Load(string path)
+    private static ProtocolSource Load(string path, TextWriter warnings)
     {
         var file = ProtocolFile.Load(path);
         foreach (var warning in file.Warnings)
         {
-            Console.Error.WriteLine(warning);
+            warnings.WriteLine(warning);
         }
 
         return new ProtocolSource(file.Rules) { Oracles = file.Oracles, Goals = file.Goals };

@@ -24,7 +24,8 @@ internal sealed class ProtocolsCommand : GatherCommand
     public override Task<int> ExecuteAsync(Invocation call)
     {
         var names = call.Parsed.GetValue(_protocols) is { Length: > 0 } given ? given : BundledProtocols.All.Select(protocol => protocol.Name);
-        var sources = names.Select(name => ProtocolFiles.Resolve(name, baseDirectory: null)).ToList();
+        var resolve = ProtocolFiles.ResolverFor(call);
+        var sources = names.Select(name => resolve(name, baseDirectory: null)).ToList();
         call.Out.WriteLine(call.Has(_json) ? string.Join('\n', sources.Select(ToJson)) : string.Join("\n\n", sources.Select(source => string.Join('\n', ToLines(source)))));
         return Task.FromResult(ExitStatus.Success);
     }

@@ -9,9 +9,6 @@ namespace Gathering.Host;
 /// <summary>The protocol, its options, what it is told and how it is judged.</summary>
 internal sealed class RulesFlags : FlagGroup
 {
-    /// <summary>Finds a protocol by its name or file, for every command.</summary>
-    public static ProtocolResolver Resolver => ProtocolFiles.Resolve;
-
     public Flag Protocol { get; } = new("--protocol", "P", "A protocol's name or file; hg unless given") { Choices = () => BundledProtocols.All.Select(protocol => protocol.Name) };
 
     /// <summary>The options of the paper's algorithms, each a short form of <see cref="Option"/>.</summary>
@@ -46,7 +43,7 @@ internal sealed class RulesFlags : FlagGroup
     };
 
     /// <summary>The rules of a command that has no scenario file.</summary>
-    public Rules Resolve(Invocation call) => Read(call).Resolve(Resolver);
+    public Rules Resolve(Invocation call) => Read(call).Resolve(ProtocolFiles.ResolverFor(call));
 
     private Dictionary<string, string> ReadOptions(Invocation call)
     {

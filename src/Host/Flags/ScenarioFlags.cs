@@ -39,16 +39,17 @@ internal sealed class ScenarioFlags : FlagGroup
     /// <returns>For each, what gives it. One with a large graph is loaded again then, so that only one is held at a time.</returns>
     public IReadOnlyList<Func<LoadedScenario>> Load(Invocation call)
     {
-        var requests = Read(call);
+        var (requests, resolver) = (Read(call), ProtocolFiles.ResolverFor(call));
         return [.. requests.Select(request =>
         {
-            var loaded = request.Load(RulesFlags.Resolver);
+            var loaded = request.Load(resolver);
             var isLarge = loaded.Scenario.Setting.Graph.EdgeCount > LargeGraphEdges && request.Graph.IsInRegularFile;
-            return isLarge && requests.Count > 1 ? Again(request) : () => loaded;
+            return isLarge && requests.Count > 1 ? Again(request, resolver) : () => loaded;
         })];
     }
 
-    private static Func<LoadedScenario> Again(ScenarioRequest request) => () => request.Load(RulesFlags.Resolver);
+    // A method of its own, so that the closure does not hold the graph that was loaded first.
+    private static Func<LoadedScenario> Again(ScenarioRequest request, ProtocolResolver resolver) => () => request.Load(resolver);
 
     private static ScenarioRequest ReadFile(string path)
     {

@@ -57,7 +57,7 @@ internal abstract class Demonstration : GatherCommand
     protected static string Ending(RunResult result) =>
         $"{result.Outcome.Name()} in round {Figures.Short(result.Round)}, after {Figures.Count(result.Moves, "move")}{(result.Reason is { } reason ? $" ({reason})" : "")}";
 
-    protected Rules ReadRules(Invocation call) => _rules.Read(call).Over(new RulesRequest { Protocol = DefaultProtocol }).Resolve(RulesFlags.Resolver);
+    protected Rules ReadRules(Invocation call) => _rules.Read(call).Over(new RulesRequest { Protocol = DefaultProtocol }).Resolve(ProtocolFiles.ResolverFor(call));
 
     /// <param name="call">The command line.</param>
     /// <param name="playedRounds">The budget of each run if the command line gives none; null for no limit.</param>

@@ -35,7 +35,7 @@ internal sealed class SweepCommand : GatherCommand
     {
         var (file, shard, jobs) = (call.Parsed.GetValue(_file), call.Get<Shard?>(_shard, text => Shard.Parse(text)) ?? Shard.Whole, _jobs.Read(call));
         var request = _sweep.Read(call).Over(file is null ? new SweepRequest() : SweepFile.Read(file, Duration.Parse));
-        var plan = new SweepPlan(request, RulesFlags.Resolver, call.Note);
+        var plan = new SweepPlan(request, ProtocolFiles.ResolverFor(call), call.Note);
         var path = request.Out is null or TextFile.StandardInput or "/dev/stdout" ? null : request.Out;
         var plots = request.Plots ?? [];
         RefuseOverwriting([path, .. plots.Select(plot => plot.File)], [file, .. plan.InputFiles]);
