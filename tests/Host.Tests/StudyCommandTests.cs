@@ -76,6 +76,21 @@ public class StudyCommandTests
         Assert.NotEmpty(File.ReadAllLines(scratch["trace.jsonl"]));
     }
 
+    [Theory]
+    [InlineData("--trace")]
+    [InlineData("--html")]
+    [InlineData("--figure")]
+    public async Task What_shows_a_counterexample_overwrites_neither_it_nor_the_graphs(string flag)
+    {
+        using var scratch = new Scratch();
+        var (graphs, saved) = (scratch.Write("three.g6", "BW\n"), scratch["bad.json"]);
+
+        (await Gather.RunAsync("verify --within 1 --graphs", graphs, "--save-scenario", saved, flag, graphs)).IsRefusal(flag, "is an input");
+        (await Gather.RunAsync("verify --within 1 --graphs", graphs, "--save-scenario", saved, flag, saved)).IsRefusal(flag, "--save-scenario writes");
+
+        Assert.Equal("BW\n", File.ReadAllText(graphs));
+    }
+
     [Fact]
     public async Task Verify_takes_every_graph_of_a_file_and_counts_the_numberings()
     {

@@ -14,6 +14,8 @@ internal sealed class TraceAttachment : RunAttachment
 
     public override IEnumerable<Option> Flags => [_file, _kinds, _agents];
 
+    public override IEnumerable<Flag> Outputs => [_file];
+
     public override AttachedRun? Attach(RunContext run)
     {
         if (run.OutputPath(_file) is not { } path)

@@ -7,6 +7,9 @@ namespace Gathering.Host;
 /// <summary>Flags that add something to a run, such as a check or a recording.</summary>
 internal abstract class RunAttachment : FlagGroup
 {
+    /// <summary>Those of its flags that name a file to write.</summary>
+    public virtual IEnumerable<Flag> Outputs => [];
+
     /// <summary>All of them, in the order of the help and of the summary.</summary>
     public static RunAttachment[] CreateAll() =>
     [

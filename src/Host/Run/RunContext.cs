@@ -10,7 +10,7 @@ namespace Gathering.Host;
 /// <param name="Options">How it is run.</param>
 internal sealed record RunContext(Invocation Call, LoadedScenario Loaded, RunOptions Options)
 {
-    private readonly Dictionary<string, string> _outputs = [];
+    private readonly OutputPaths _outputs = new("run", [Loaded.Request.File, Loaded.Request.Graph.File, Loaded.Scenario.Rules.ProtocolFile]);
 
     public Scenario Scenario => Loaded.Scenario;
 
@@ -26,17 +26,5 @@ internal sealed record RunContext(Invocation Call, LoadedScenario Loaded, RunOpt
     /// <summary>The path that a flag names for writing, or null if it is not given. Open it as an <see cref="OutputFile"/>.</summary>
     /// <exception cref="InputException">It is an input of the run or another of its outputs, or several runs would share it.</exception>
     public string? OutputPath(Flag flag) => Call.Get(flag, path =>
-    {
-        if (IsOneOfSeveral)
-        {
-            throw new InputException("one file cannot hold several runs; give one scenario");
-        }
-
-        var target = OutputFile.Identity(path);
-        string?[] inputs = [Loaded.Request.File, Loaded.Request.Graph.File, Scenario.Rules.ProtocolFile];
-        return inputs.Any(input => input is not null && OutputFile.Identity(input) == target)
-            ? throw new InputException($"{Wording.Quote(path)} is an input of this run, and would be overwritten")
-            : _outputs.TryAdd(target, flag.Name) || _outputs[target] == flag.Name ? path
-            : throw new InputException($"{_outputs[target]} writes {Wording.Quote(path)} too");
-    });
+        IsOneOfSeveral ? throw new InputException("one file cannot hold several runs; give one scenario") : _outputs.Claim(flag, path));
 }

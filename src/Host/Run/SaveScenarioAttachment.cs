@@ -12,6 +12,8 @@ internal sealed class SaveScenarioAttachment : RunAttachment
 
     public override IEnumerable<Option> Flags => [_file];
 
+    public override IEnumerable<Flag> Outputs => [_file];
+
     public override AttachedRun? Attach(RunContext run) => run.OutputPath(_file) switch
     {
         null => null,

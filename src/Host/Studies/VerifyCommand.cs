@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Gathering.Coordinator;
-using Gathering.Graphs;
 using Gathering.Scenarios;
 using Gathering.Studies;
 
@@ -38,7 +37,7 @@ internal sealed class VerifyCommand : GatherCommand
     {
         var plan = _plan.Read(call);
         plan.Validate();
-        call.Get(_save, path => Probe(path, _plan.Inputs(call, plan)));
+        CheckOutputs(call, plan);
         var verification = await VerifyAsync(call, plan);
         string? saved = null;
         try
@@ -67,17 +66,6 @@ internal sealed class VerifyCommand : GatherCommand
         return verification.Source.Fault is { } fault ? throw fault : verification.Passed ? ExitStatus.Success : ExitStatus.GoalMissed;
     }
 
-    private static string Probe(string path, IEnumerable<string?> inputs)
-    {
-        if (inputs.Any(input => input is not null && OutputFile.Identity(input) == OutputFile.Identity(path)))
-        {
-            throw new InputException($"{Wording.Quote(path)} is an input of this command, and would be overwritten");
-        }
-
-        new OutputFile(path).Dispose();
-        return path;
-    }
-
     private static async Task<Verification> VerifyAsync(Invocation call, VerifyPlan plan)
     {
         using var simulator = new Simulator(call.Logs.ActorSettings());
@@ -92,6 +80,17 @@ internal sealed class VerifyCommand : GatherCommand
                 due = seconds + 0.2;
                 line.Show($"{tally.Runs:N0} runs, {tally.Failures:N0} failed, {tally.CutOff:N0} cut off, {Figures.Time(seconds)}");
             }
+        }
+    }
+
+    // The attachments see only the counterexample's run, which knows neither the file of graphs nor where it was saved.
+    private void CheckOutputs(Invocation call, VerifyPlan plan)
+    {
+        var outputs = new OutputPaths("command", _plan.Inputs(call, plan));
+        call.Get(_save, path => new OutputFile(outputs.Claim(_save, path)))?.Dispose();
+        foreach (var flag in _attachments.SelectMany(attachment => attachment.Outputs))
+        {
+            call.Get(flag, path => outputs.Claim(flag, path));
         }
     }
 

@@ -72,7 +72,7 @@ internal sealed class VerifyFlags : FlagGroup
     }
 
     /// <summary>The files that the plan reads.</summary>
-    public IEnumerable<string?> Inputs(Invocation call, VerifyPlan plan) => [plan.Rules.ProtocolFile, _graph.Read(call, call.Get(_graphs)).File];
+    public IReadOnlyList<string?> Inputs(Invocation call, VerifyPlan plan) => [plan.Rules.ProtocolFile, _graph.Read(call, call.Get(_graphs)).File];
 
     private static int? Whole(Invocation call, Flag flag, int least, int most) => (int?)call.GetWhole(flag, least, most);
 

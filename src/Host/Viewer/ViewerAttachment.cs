@@ -23,6 +23,8 @@ internal sealed class ViewerAttachment : RunAttachment
 
     public override IEnumerable<Option> Flags => [_page, _figure, _part, _round, _agent, _budget];
 
+    public override IEnumerable<Flag> Outputs => [_page, _figure];
+
     public override AttachedRun? Attach(RunContext run)
     {
         var call = run.Call;
