@@ -28,6 +28,12 @@ internal sealed record RulesRequest
     /// <summary>The options that were meant for a protocol which another has replaced. They hold if that one has them too.</summary>
     private IReadOnlyDictionary<string, string> Inherited { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
+    /// <summary>Whether a <see cref="Protocol"/> names a file. No bundled protocol has a dot or a slash in its name.</summary>
+    public static bool NamesFile(string protocol) => protocol.AsSpan().ContainsAny("./\\");
+
+    /// <summary>A protocol's path, spelt so that it is not taken for the name of a bundled one.</summary>
+    public static string AsFile(string path) => NamesFile(path) ? path : $"./{path}";
+
     /// <summary>This request, and the other's where this one is silent.</summary>
     public RulesRequest Over(RulesRequest other)
     {

@@ -31,7 +31,7 @@ internal static class ScenarioWriter
         else if (graph.EdgeCount > MostCopiedEdges && origin?.Graph is { IsInRegularFile: true, File: { } file } request)
         {
             var source = Inline(
-                ("file", PathText(file, directory)),
+                ("file", Text(Relative(file, directory))),
                 ("format", request.Format is { } format ? Text(format) : null),
                 ("largest-component", request.LargestComponent == true ? "true" : null),
                 ("fingerprint", Text(GraphRequest.FingerprintOf(graph))));
@@ -46,7 +46,7 @@ internal static class ScenarioWriter
         WriteLines(output, "  ", scenario.Setting.Agents.Select(agent => AgentText(agent, graph, byName: graph.Recipe is null && HasOwnName(graph, agent.Node))));
         Member(output, "protocol", Inline(
         [
-            ("name", rules.ProtocolFile is { } protocolFile ? PathText(protocolFile, directory) : Text(rules.Protocol.Name)),
+            ("name", Text(rules.ProtocolFile is { } protocolFile ? RulesRequest.AsFile(Relative(protocolFile, directory)) : rules.Protocol.Name)),
             .. rules.Options.OrderBy(option => option.Key, StringComparer.Ordinal).Select(option => (option.Key, (string?)OptionText(option.Value))),
         ]));
         Member(output, "goal", rules.Goal is { } goal ? Text(goal.Name) : null);
@@ -107,8 +107,8 @@ internal static class ScenarioWriter
     private static string Inline(params (string Key, string? Json)[] members) =>
         $"{{ {string.Join(", ", members.Where(member => member.Json is not null).Select(member => $"{Text(member.Key)}: {member.Json}"))} }}";
 
-    private static string PathText(string file, string? directory) =>
-        Text(Path.GetRelativePath(string.IsNullOrEmpty(directory) ? "." : directory, file).Replace(Path.DirectorySeparatorChar, '/'));
+    private static string Relative(string file, string? directory) =>
+        Path.GetRelativePath(string.IsNullOrEmpty(directory) ? "." : directory, file).Replace(Path.DirectorySeparatorChar, '/');
 
     private static string OptionText(string value) => long.TryParse(value, out var number) && $"{number}" == value ? Number(number)! : Text(value);
 

@@ -27,6 +27,15 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("\"mine.cs\"", File.ReadAllText(_bench.PathOf("saved.json")));
     }
 
+    [Fact]
+    public async Task A_file_with_the_name_of_a_bundled_protocol_is_saved_as_a_file()
+    {
+        var file = _bench.Write(Source(), "hg");
+        (await Gather.RunAsync($"run {Setting} --max-rounds 3 --protocol", file, "--save-scenario", _bench.PathOf("saved.json"))).Exits(1);
+
+        Assert.Equal("p", (await _bench.Run("run saved.json --json")).Json.GetProperty("protocol").GetString());
+    }
+
     [Theory]
     [InlineData("_ = DateTime.Now;", "p.cs(2,1): refused, the clock")]
     [InlineData("int x = ;", "p.cs(2,9): error CS1525")]

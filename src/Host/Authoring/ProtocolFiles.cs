@@ -12,9 +12,8 @@ internal static class ProtocolFiles
 
     private static ProtocolSource Resolve(string nameOrFile, string? baseDirectory, TextWriter warnings)
     {
-        // No bundled protocol has a dot or a slash in its name.
         var path = Path.Combine(baseDirectory ?? "", nameOrFile);
-        if (nameOrFile.AsSpan().ContainsAny("./\\"))
+        if (RulesRequest.NamesFile(nameOrFile))
         {
             return Load(path, warnings);
         }

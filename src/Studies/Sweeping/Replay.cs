@@ -49,7 +49,7 @@ internal static class Replay
         [
             ("--graph", graph), ("--format", isFile ? sweep.Format : null), ("--largest-component", isFile ? sweep.LargestComponent : null),
             ("--ports", cell.RandomPorts ? cell.Ports : null), ("--team", cell.Ground.Team), ("--wake", cell.Wake == "all" ? null : cell.Wake),
-            ("--protocol", rules.ProtocolFile is { } file ? Path.GetRelativePath(".", file) : rules.Protocol.Name),
+            ("--protocol", rules.ProtocolFile is { } file ? RulesRequest.AsFile(Path.GetRelativePath(".", file)) : rules.Protocol.Name),
             .. cell.Rules.Request.Options.Select(option => ("--option", (object?)$"{option.Key}={option.Value}")),
             ("--oracle", cell.Rules.Request.Oracle), ("--goal", sweep.Goal), ("--dropped-in", sweep.DroppedIn), ("--shared-starts", sweep.SharedStarts),
             ("--seed", cell.Seed), ("--max-rounds", sweep.MaxRounds),
