@@ -115,6 +115,14 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Contains("dedicated, path:", File.ReadAllText(_scratch["moves.svg"]), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_dash_is_standard_output_wherever_the_file_lies()
+    {
+        var file = _scratch.Write("study.conf", "graph = \"ring:4\"\nteam = \"1,2\"\nout = \"-\"");
+
+        Assert.Single(Rows((await Gather.RunAsync("sweep", file)).Exits(0).Out));
+    }
+
     [Theory]
     [InlineData("graph = \"ring:4\"\nteams = [1,1,2]", "quotes")]
     [InlineData("graph = \"ring:4\"\nteam = \"1,2\"\nseads = 1", "did you mean")]

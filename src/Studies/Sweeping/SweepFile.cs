@@ -61,7 +61,7 @@ internal static class SweepFile
             MaxPlayedRounds = keys["max-played-rounds"]?.As(text => (long)WholeNumber.Between(text, 1, long.MaxValue)),
             Timeout = keys["timeout"]?.As(parseTime),
             Check = keys["check"]?.Flag(),
-            Out = keys["out"] is { } table ? Path.Combine(directory ?? "", table.Text()) : null,
+            Out = keys["out"]?.As(table => table == TextFile.StandardInput ? table : Path.Combine(directory ?? "", table)),
             Plots = List<PlotRequest>("plots", plot => [ReadPlot(plot, directory)]),
         };
     }
