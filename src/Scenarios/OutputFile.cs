@@ -61,6 +61,10 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    /// <summary>The complaint about a file that could not be opened or written.</summary>
+    public static string CannotWrite(string path, Exception error) =>
+        $"cannot write {Wording.Quote(path)}: {TextFile.Explain(path, error, missing: "its directory does not exist")}";
+
     /// <summary>Writes the whole file as UTF-8, and commits it.</summary>
     public void WriteText(Action<TextWriter> write) => Guarded(() =>
     {
@@ -112,6 +116,5 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    private InputException Refuse(Exception error) =>
-        new($"cannot write {Wording.Quote(_path)}: {TextFile.Explain(_path, error, missing: "its directory does not exist")}", error);
+    private InputException Refuse(Exception error) => new(CannotWrite(_path, error), error);
 }

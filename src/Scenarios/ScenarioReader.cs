@@ -16,12 +16,7 @@ internal static class ScenarioReader
 
     public static ScenarioRequest Read(Field root, string? baseDirectory)
     {
-        // A later format may have new keys, so its version is the better complaint.
-        if (root.Members()["version"] is { } version && version.Whole() != ScenarioFile.Version)
-        {
-            throw version.Refuse($"this release reads version {ScenarioFile.Version} of the format, not {Wording.Quote(version.Text())}");
-        }
-
+        Document.RequireVersion(root, ScenarioFile.Version);
         var keys = root.Members(Keys);
         if (keys["agents"] is not null && (keys["team"] ?? keys["at"] ?? keys["wake"]) is { } shorthand)
         {

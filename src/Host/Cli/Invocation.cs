@@ -24,6 +24,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Logs log
 
     public bool Has(Switch flag) => parsed.GetValue(flag);
 
+    /// <summary>Whether a flag of any kind was typed.</summary>
+    public bool IsGiven(Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
     public string? Get(Flag flag) => parsed.GetValue(flag);
 
     /// <summary>A flag's value, or the default of its type if it is not given. A complaint of the parser gets the flag's name.</summary>

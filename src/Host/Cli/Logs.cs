@@ -66,7 +66,7 @@ internal sealed class Logs : IDisposable
         }
         catch (Exception error) when (TextFile.IsFileError(error))
         {
-            throw new InputException($"--log-file: cannot write {Wording.Quote(path)}: {TextFile.Explain(path, error, missing: "its directory does not exist")}", error);
+            throw new InputException($"--log-file: {OutputFile.CannotWrite(path, error)}", error);
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed class ClusterFlags : FlagGroup
     {
         var isLocal = call.Get(_member.File) is null;
         var workers = (int?)call.GetWhole(_workers, isLocal ? 0 : 1, isLocal ? MostLocalWorkers : RunOptions.MostRegions);
-        if (isLocal && _member.Flags.FirstOrDefault(flag => call.Parsed.GetResult(flag) is { Implicit: false }) is { } stray)
+        if (isLocal && _member.Flags.FirstOrDefault(call.IsGiven) is { } stray)
         {
             throw new InputException($"{stray.Name} is for the coordinator of a cluster, so it needs --cluster");
         }

@@ -39,7 +39,7 @@ internal sealed class AdviceCommand(Flag copies, Flag level, Switch control)
         Tell(call, TellSmall(demo));
         if (!demo.SmallResult.Succeeded || !demo.Fits)
         {
-            return demo.SmallResult.Succeeded ? ExitStatus.Success : ExitStatus.GoalMissed;
+            return ScenarioRunner.StatusOf(demo.SmallResult);
         }
 
         var echoes = demo.WatchEchoes();

@@ -97,7 +97,7 @@ internal sealed class VerifyCommand : GatherCommand
     /// <summary>Plays the counterexample once more for the attachments, such as a recording, that are asked for.</summary>
     private async Task ShowAsync(Invocation call, Verification verification)
     {
-        if (_attachments.SelectMany(attachment => attachment.Flags).FirstOrDefault(flag => call.Parsed.GetResult(flag) is { Implicit: false }) is not { } asked)
+        if (_attachments.SelectMany(attachment => attachment.Flags).FirstOrDefault(call.IsGiven) is not { } asked)
         {
             return;
         }

@@ -96,11 +96,10 @@ internal sealed class VerifyFlags : FlagGroup
 
     private void RefuseClashes(Invocation call)
     {
-        bool Given(Option flag) => call.Parsed.GetResult(flag) is { Implicit: false };
         Option[] needGraphs = [.. _graph.Flags, _portSamples];
-        var fault = Given(_within) && Given(_budgets.MaxRounds) ? "give either --within, past which a run has failed, or --max-rounds, past which it is cut off"
-            : Given(_graphs) && (Given(_maxNodes) || Given(_minNodes)) ? "give either --graphs, or --max-nodes and --min-nodes"
-            : !Given(_graphs) && Array.Find(needGraphs, Given) is { } idle ? $"{idle.Name} is about the graphs of --graphs, which is not given"
+        var fault = call.IsGiven(_within) && call.IsGiven(_budgets.MaxRounds) ? "give either --within, past which a run has failed, or --max-rounds, past which it is cut off"
+            : call.IsGiven(_graphs) && (call.IsGiven(_maxNodes) || call.IsGiven(_minNodes)) ? "give either --graphs, or --max-nodes and --min-nodes"
+            : !call.IsGiven(_graphs) && Array.Find(needGraphs, call.IsGiven) is { } idle ? $"{idle.Name} is about the graphs of --graphs, which is not given"
             : null;
         if (fault is not null)
         {

@@ -35,6 +35,15 @@ internal static class Document
         }
     }
 
+    /// <summary>Call it before the keys are checked: a later format may have new ones, so its version is the better complaint.</summary>
+    public static void RequireVersion(Field root, int known)
+    {
+        if (root.Members()["version"] is { } version && version.Whole() != known)
+        {
+            throw version.Refuse($"this release reads version {known} of the format, not {Wording.Quote(version.Text())}");
+        }
+    }
+
     private static string WithContent(string text) =>
         text.TrimStart('\uFEFF') is var rest && !string.IsNullOrWhiteSpace(rest) ? rest : throw new InputException("the file is empty");
 

@@ -30,11 +30,7 @@ internal static class SweepFile
 
     private static SweepRequest Read(Field root, string? directory, Func<string, TimeSpan> parseTime)
     {
-        if (root.Members()["version"] is { } version && version.Whole() != Version)
-        {
-            throw version.Refuse($"this release reads version {Version} of the format, not {Wording.Quote(version.Text())}");
-        }
-
+        Document.RequireVersion(root, Version);
         var keys = root.Members(Keys);
         List<T>? List<T>(string key, Func<Field, IEnumerable<T>> read) =>
             keys[key] is not null && Lists.Contains(key) && keys[key[..^1]] is { } singular

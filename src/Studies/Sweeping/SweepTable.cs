@@ -50,7 +50,7 @@ internal sealed class SweepTable : IDisposable
         catch (Exception error) when (error is InputException || TextFile.IsFileError(error))
         {
             claim?.Dispose();
-            throw error as InputException ?? new InputException($"cannot write {Wording.Quote(path)}: {TextFile.Explain(path, error, missing: "its directory does not exist")}", error);
+            throw error as InputException ?? new InputException(OutputFile.CannotWrite(path, error), error);
         }
     }
 
