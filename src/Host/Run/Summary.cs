@@ -14,3 +14,6 @@ internal static class Summary
         }
     }
 }
+
+/// <summary>One line of a summary: a short heading, or none to go on under the last, and its text.</summary>
+internal readonly record struct SummaryLine(string Heading, string Text);
