@@ -40,8 +40,10 @@ public static class ResultJson
         output.Flush();
     }
 
-    /// <summary>Writes the result as an object, where the writer expects a value.</summary>
-    internal static void Write(Utf8JsonWriter json, Scenario scenario, RunResult result, Action<Utf8JsonWriter>? more = null)
+    /// <summary>Writes a number without bound as a string of digits, or null.</summary>
+    internal static void WriteDigits(Utf8JsonWriter json, string name, BigInteger? number) => json.WriteString(name, number?.ToString());
+
+    private static void Write(Utf8JsonWriter json, Scenario scenario, RunResult result, Action<Utf8JsonWriter>? more)
     {
         var graph = scenario.Setting.Graph;
         json.WriteStartObject();
@@ -74,9 +76,6 @@ public static class ResultJson
         json.WriteEndArray();
         json.WriteEndObject();
     }
-
-    /// <summary>Writes a number without bound as a string of digits, or null.</summary>
-    internal static void WriteDigits(Utf8JsonWriter json, string name, BigInteger? number) => json.WriteString(name, number?.ToString());
 
     private static void WriteCounts(Utf8JsonWriter json, RunResult result)
     {
