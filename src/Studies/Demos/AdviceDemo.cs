@@ -23,7 +23,7 @@ internal sealed record AdviceDemo(Scenario Small, RunResult SmallResult, RingDia
     /// <summary>Every node holds an agent, and each agent's memory is read in each round.</summary>
     public const int MostNodes = 100_000;
 
-    /// <summary>News travels slower than the proof must allow, so this is enough for the default protocol, and its control run is short.</summary>
+    /// <summary>News travels slower than the proof must allow, so this is enough for the default protocol.</summary>
     public const int DefaultCopies = 120;
 
     /// <summary>The copies with which the proof promises a false declaration: |W| is four times the small ring's rounds, and four words at least.</summary>
