@@ -71,6 +71,7 @@ public class FormatTests
     [InlineData("g.xml", "<!DOCTYPE g [<!ENTITY e SYSTEM 'other.txt'>]>\n<graphml><graph><node id='a'>&e;</node></graph></graphml>", "g.xml:2: the XML is damaged")]
     [InlineData("g.json", "{\"nodes\":[{\"id\":\"a\"}],\n\"links\":[{\"source\":\"a\",\"target\":\"b\"}]}", "g.json:2: an edge leads to 'b'")]
     [InlineData("g.json", "{\"nodes\":[\n", "g.json:2: the JSON is damaged")]
+    [InlineData("g.json", "{\"\\ud800 key\":[]}", "g.json:1: a string holds an escape")]
     [InlineData("g.json", "[[1,2],[2,0],[0,1]]", "g.json:1: this JSON holds no graph")]
     [InlineData("g.json", "{\"adjacency\":[[1],\n[0,2],[]]}", "g.json:2: the adjacency is not symmetric")]
     public void A_broken_file_is_refused_with_its_line(string name, string text, string message) => Assert.StartsWith(message, Files.Refusal(name, text));

@@ -8,6 +8,8 @@ namespace Gathering.Graphs.Formats;
 /// <summary>Node-link JSON in its dialects (networkx, D3, Cytoscape, vis, graphology, JSON Graph), and the graph of a scenario.</summary>
 internal sealed class JsonGraphReader
 {
+    private const string BadEscape = "a string holds an escape that is not a character";
+
     private readonly JsonText _json;
     private readonly GraphBuilder _builder;
     private readonly DeclaredNodes _declared;
@@ -21,9 +23,21 @@ internal sealed class JsonGraphReader
     public static IEnumerable<GraphBuilder> Read(TextInput input)
     {
         using var json = new JsonText(input);
-        foreach (var graph in json.Root.Field("graphs") is { ValueKind: JsonValueKind.Array } graphs ? json.Items(graphs) : [json.Root])
+        foreach (var graph in GraphsOf(json))
         {
             yield return new JsonGraphReader(input, json).ReadGraph(graph);
+        }
+    }
+
+    private static List<JsonElement> GraphsOf(JsonText json)
+    {
+        try
+        {
+            return json.Root.Field("graphs") is { ValueKind: JsonValueKind.Array } graphs ? json.Items(graphs) : [json.Root];
+        }
+        catch (InvalidOperationException)
+        {
+            throw json.Error(json.Root, BadEscape);
         }
     }
 
@@ -43,7 +57,7 @@ internal sealed class JsonGraphReader
         }
         catch (InvalidOperationException)
         {
-            throw _json.Error(graph, "a string holds an escape that is not a character");
+            throw _json.Error(graph, BadEscape);
         }
     }
 
