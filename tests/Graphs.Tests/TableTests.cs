@@ -131,6 +131,15 @@ public class TableTests
     [InlineData("nodedef>name VARCHAR,label VARCHAR\na,b\n", "g.txt:1: this is a GDF file")]
     public void A_table_that_is_no_graph_is_refused_with_its_line(string text, string message) => Assert.StartsWith(message, Files.Refusal("g.txt", text));
 
+    [Fact]
+    public void Rows_below_more_comments_than_are_sampled_are_asked_about()
+    {
+        string text = string.Concat(Enumerable.Repeat("# a long licence\n", 50_000)) + "a b\n#c d\nb c\n";
+
+        Assert.Contains("--format edgelist", Files.Refusal("g.txt", text));
+        Assert.Equal("a-b b-c", Files.Read("g.txt", text, Files.AsItIs with { Format = "edgelist" }).Contents());
+    }
+
     [Theory]
     [InlineData("Paris Lyon\nLyon paris\n", "'Paris' and 'paris'")]
     [InlineData("Z\u00FCrich Bern\nBern Zu\u0308rich\n", "nearly the same")]

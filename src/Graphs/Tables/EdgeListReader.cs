@@ -176,7 +176,12 @@ internal sealed class EdgeListReader
             throw _input.Error(line, "some names start with '#', so this line may be a comment or an edge; put its first name in quotes, or a space after the '#'");
         }
 
-        if (_tightComment is { } skipped && skipped > _table.LineOf[Math.Max(_heading.FirstEdge - 1, 0)])
+        if (_table.Rows.Count == 0 && !_isCertain)
+        {
+            throw _input.Error(1, "the first row lies too far into the file to tell its format; if each row is an edge, use --format edgelist");
+        }
+
+        if (_tightComment is { } skipped && skipped > _table.LineOf.ElementAtOrDefault(Math.Max(_heading.FirstEdge - 1, 0)))
         {
             _builder.Note($"line {skipped} is skipped as a comment, though it has the shape of an edge");
         }
