@@ -55,6 +55,7 @@ public class TableTests
     [InlineData("\"\",\"from\",\"to\"\n\"1\",\"mill\",\"ford\"\n\"2\",\"ford\",\"gate\"\n")]
     [InlineData(",0,1\n0,mill,ford\n1,ford,gate\n")]
     [InlineData("source, target, note\nmill, \"ford\", \"a, \"\"b\"\"\nc\"\n# it's \"odd\nford\u00A0, gate, 5\" pipe\n")]
+    [InlineData("source,target\n\"mill\",ford\n\t\n\u00A0\nford,gate\n")]
     [InlineData("Id,Type,FromNodeId,ToNodeId\n0,x,mill,ford\n1,x,ford,gate\n")]
     [InlineData("start time,end time,start station,end station\n1,2,mill,ford\n3,4,ford,gate\n")]
     [InlineData("year,exporter,importer,tons\n1999,mill,ford,1\n1999,ford,gate,2\n")]

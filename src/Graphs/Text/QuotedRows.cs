@@ -51,7 +51,7 @@ internal sealed class QuotedRows
                     return null;
                 }
             }
-            while (_parser[0] is [var first, ..] && !char.IsLetterOrDigit(first) && _isComment(_parser.RawRecord.Trim()));
+            while (_parser[0] is [var first, ..] && !char.IsLetterOrDigit(first) && _parser.RawRecord.Trim() is { Length: > 0 } text && _isComment(text));
             return _parser.Record;
         }
         catch (MaxFieldSizeException error)
