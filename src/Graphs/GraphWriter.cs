@@ -15,7 +15,7 @@ internal static class GraphWriter
     /// <summary>Checks that a file's extension names a format that can be written.</summary>
     /// <exception cref="InputException">It does not.</exception>
     public static Action<Graph, Stream> For(string path) =>
-        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant() switch
+        TextFile.ExtensionOf(path) switch
         {
             ".graphml" or ".xml" => WriteGraphML,
             ".dot" or ".gv" => WriteDot,

@@ -28,8 +28,8 @@ internal sealed class JsonText : IDisposable
         }
         catch (JsonException error)
         {
-            string cause = Wording.OneLine(error.Message.Split(" LineNumber:")[0]);
-            throw input.Error((error.LineNumber ?? 0) + 1, $"the JSON is damaged or ends early: {cause[..Math.Min(cause.Length, 200)]}", error);
+            string cause = Wording.Cause(error.Message.Split(" LineNumber:")[0]);
+            throw input.Error((error.LineNumber ?? 0) + 1, $"the JSON is damaged or ends early: {cause}", error);
         }
     }
 

@@ -23,7 +23,9 @@ internal sealed class PajekReader(TextInput input)
         }
     }
 
-    // A partition or a vector has a line *Vertices of its own, and is not a network.
+    // Each of these has a line *Vertices of its own, and is not a network.
+    private static bool IsNodeData(string? section) => section is "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy";
+
     private bool FindVertices()
     {
         for (bool isNetwork = true; _hasRow; NextInSection())
@@ -36,7 +38,7 @@ internal sealed class PajekReader(TextInput input)
             isNetwork = Section switch
             {
                 "*network" => true,
-                "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy" => false,
+                var section when IsNodeData(section) => false,
                 "*edges" or "*arcs" or "*edgeslist" or "*arcslist" => throw _row.Error("these edges follow no line *Vertices"),
                 _ => isNetwork,
             };
@@ -54,7 +56,7 @@ internal sealed class PajekReader(TextInput input)
             throw _row.Error("the file ends early, before *Edges or *Arcs");
         }
 
-        while (Section is { } section and not ("*network" or "*vertices" or "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy"))
+        while (Section is { } section and not ("*network" or "*vertices") && !IsNodeData(section))
         {
             switch (section)
             {

@@ -69,8 +69,7 @@ internal sealed class XmlGraphReader(TextInput input, XmlReader xml)
         }
         catch (XmlException error)
         {
-            string cause = Wording.OneLine(error.Message);
-            throw input.Error(error.LineNumber > 0 ? error.LineNumber : input.Line, $"the XML is damaged or ends early: {cause[..Math.Min(cause.Length, 200)]}", error);
+            throw input.Error(error.LineNumber > 0 ? error.LineNumber : input.Line, $"the XML is damaged or ends early: {Wording.Cause(error.Message)}", error);
         }
     }
 

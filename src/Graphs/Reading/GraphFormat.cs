@@ -38,8 +38,7 @@ internal sealed record GraphFormat(string Name, string[] Aliases, FormatReader R
         Find(name.Trim()) ?? throw new InputException($"--format: there is no format {Wording.Quote(name)}; the formats are {string.Join(", ", Names)}");
 
     /// <summary>The format that a file's extension suggests, under any ".gz".</summary>
-    public static GraphFormat? OfFile(string path) =>
-        Find(Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).TrimStart('.'));
+    public static GraphFormat? OfFile(string path) => Find(TextFile.ExtensionOf(path).TrimStart('.'));
 
     private static GraphFormat? Find(string name)
     {
