@@ -13,7 +13,9 @@ internal sealed class NameTable(TextInput input)
     private readonly List<string> _words = [];
     private readonly Dictionary<string, int> _nodeOfWord = new(StringComparer.Ordinal);
     private readonly Dictionary<int, int> _nodeOfLargeNumber = [];
-    private int[] _successorOfSmallNumber = [];
+
+    // Each node plus one, so that 0 stands for a number not yet seen.
+    private int[] _entryOfSmallNumber = [];
     private int[] _codes = new int[16];
     private char[] _scratch = new char[64];
 
@@ -46,12 +48,12 @@ internal sealed class NameTable(TextInput input)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NodeOf(int number) =>
-        (uint)number < (uint)_successorOfSmallNumber.Length && _successorOfSmallNumber[number] is var successor and > 0 ? successor - 1 : NodeOfRareNumber(number);
+        (uint)number < (uint)_entryOfSmallNumber.Length && _entryOfSmallNumber[number] is var entry and > 0 ? entry - 1 : NodeOfRareNumber(number);
 
     public bool HasWord(string name) => _nodeOfWord.ContainsKey(name);
 
     public bool HasNumber(long number) => number is >= 0 and <= int.MaxValue
-        && (number < _successorOfSmallNumber.Length ? _successorOfSmallNumber[number] > 0 : _nodeOfLargeNumber.ContainsKey((int)number));
+        && (number < _entryOfSmallNumber.Length ? _entryOfSmallNumber[number] > 0 : _nodeOfLargeNumber.ContainsKey((int)number));
 
     public string NameOf(int node) => NodeNames.Coded(_codes, _words)[node];
 
@@ -65,12 +67,12 @@ internal sealed class NameTable(TextInput input)
             return _nodeOfLargeNumber.TryGetValue(number, out int node) ? node : _nodeOfLargeNumber[number] = Add(number);
         }
 
-        if (number >= _successorOfSmallNumber.Length)
+        if (number >= _entryOfSmallNumber.Length)
         {
-            Array.Resize(ref _successorOfSmallNumber, 2 << int.Log2(number | 63));
+            Array.Resize(ref _entryOfSmallNumber, 2 << int.Log2(number | 63));
         }
 
-        _successorOfSmallNumber[number] = Count + 1;
+        _entryOfSmallNumber[number] = Count + 1;
         return Add(number);
     }
 

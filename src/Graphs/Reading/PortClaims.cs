@@ -34,7 +34,7 @@ internal sealed class PortClaims(bool areGiven)
         }
 
         var ports = new int[claimAt.Length];
-        var portTo = new (int Successor, int Port)[graph.NodeCount];
+        var portTo = new (int NodePlusOne, int Port)[graph.NodeCount];
         for (int node = 0; node < graph.NodeCount; node++)
         {
             int offset = graph.Offsets[node];
@@ -49,7 +49,7 @@ internal sealed class PortClaims(bool areGiven)
             for (int i = offset; i < graph.Offsets[node + 1]; i++)
             {
                 int other = graph.Links[i].Node;
-                ports[i] = portTo[other].Successor == node + 1 ? portTo[other].Port : throw Missing(node, other);
+                ports[i] = portTo[other].NodePlusOne == node + 1 ? portTo[other].Port : throw Missing(node, other);
             }
         }
 
