@@ -32,7 +32,8 @@ internal static class Cycles
             party.SharePorts();
             if (party.Action >= 0)
             {
-                Count(party.Leader!.Members, party.Target, party.Seat, (party.Action, party.TargetEntry));
+                var (node, entry) = region.Floor.Destination(party);
+                Count(party.Leader!.Members, node, party.Seat, (party.Action, entry));
             }
             else
             {

@@ -211,19 +211,32 @@ internal sealed class Region
         while (true)
         {
             var isNotable = floor.Stirred.Count > 0 && (_encounters.Settle() || Agenda.Due.Count > 0);
-            Memories?.RecordLoneMovers();
             if (Visits is not null && Visits.AddArrivals(floor))
             {
                 isNotable = _windowIsOver = true;
             }
 
-            floor.StepRoutes();
-            if (isNotable || clock.Tick >= lastTick || (floor.Stopped.Count | floor.Leaving.Count) != 0)
+            var anyStepIsOdd = true;
+            if (floor.HasSoloist && !isNotable && Visits is null)
+            {
+                floor.WalkSolo(clock, lastTick);
+            }
+            else
+            {
+                Memories?.RecordLoneMovers();
+                anyStepIsOdd = floor.StepRoutes();
+            }
+
+            if (isNotable || clock.Tick >= lastTick || (anyStepIsOdd && (floor.Stopped.Count | floor.Leaving.Count) != 0))
             {
                 return;
             }
 
-            floor.PartWalkers();
+            if (anyStepIsOdd)
+            {
+                floor.PartWalkers();
+            }
+
             clock.Tick++;
             floor.Arrive();
         }
@@ -248,7 +261,7 @@ internal sealed class Region
             ref var party = ref Floor[slot];
             if (party.Action != Step.EndCode)
             {
-                throw ProtocolFaultException.NoSuchPort(party.Leader!, Clock.Round, party.Action, Floor.Degree(party.Node));
+                throw ProtocolFaultException.NoSuchPort(party.Leader!, Clock.Round, party.Action, party.Degree);
             }
 
             Agenda.Summon(party.Leader!, Cause.RouteEnded);

@@ -110,7 +110,7 @@ internal sealed class MeetingDesk
             party.Leader.IsInMeeting = party.Leader.IsDue;
         }
 
-        return new Meeting(node, _crowd.Members(), _floor.Degree(node), _clock.Round, _terms);
+        return new Meeting(node, _crowd.Members(), _floor[_crowd.Slots[0]].Degree, _clock.Round, _terms);
     }
 
     /// <summary>Whether something can happen on the node in the next round even if nobody comes or goes.</summary>

@@ -51,9 +51,9 @@ internal sealed class Border(Floor floor, Agenda agenda, RegionClock clock, Grap
         Dictionary<int, List<Traveller>>? byRegion = null;
         foreach (var slot in floor.Leaving)
         {
-            if (floor[slot] is { Action: >= 0, Target: < 0 } party)
+            if (floor[slot] is { Action: >= 0 } party && floor.Destination(party).Node is < 0 and var beyond)
             {
-                var exit = piece.Exits[~party.Target];
+                var exit = piece.Exits[~beyond];
                 var traveller = Mover(slot, exit.Node);
                 byRegion ??= [];
                 (byRegion.TryGetValue(exit.Region, out var batch) ? batch : byRegion[exit.Region] = []).Add(traveller);
@@ -74,7 +74,7 @@ internal sealed class Border(Floor floor, Agenda agenda, RegionClock clock, Grap
 
     /// <summary>Every party at a barrier, with nodes in the graph's numbering. The records are the live ones, not copies.</summary>
     public IEnumerable<Traveller> Everybody() =>
-        floor.Slots.Select(slot => floor[slot].Action >= 0 ? Mover(slot, floor[slot].Target) : Stayer(slot))
+        floor.Slots.Select(slot => floor[slot].Action >= 0 ? Mover(slot, floor.Destination(floor[slot]).Node) : Stayer(slot))
             .Concat(_arriving)
             .Select(traveller => traveller with { Node = piece.GlobalNode(traveller.Node) });
 
@@ -91,7 +91,7 @@ internal sealed class Border(Floor floor, Agenda agenda, RegionClock clock, Grap
         Resident[] members = [.. party.Leader!.Members];
         foreach (var member in members)
         {
-            member.Ports = (party.Action, party.TargetEntry);
+            member.Ports = (party.Action, floor.Destination(party).Port);
         }
 
         return new Traveller(target, members) { From = piece.GlobalNode(party.Node), Seat = party.Seat };

@@ -94,7 +94,7 @@ internal sealed class Encounters(Floor floor, Agenda agenda, RegionClock clock, 
 
         if (anyUp)
         {
-            memories?.RecordCrowd(_crowd, floor.Degree(node));
+            memories?.RecordCrowd(_crowd, floor[slots[0]].Degree);
         }
 
         if (anyWatches && _watchesForAgents)

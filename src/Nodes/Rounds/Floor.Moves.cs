@@ -6,40 +6,57 @@ using Gathering.Protocols;
 namespace Gathering.Nodes;
 
 // The hot loop that carries moves: one pass to step the routes and one to arrive. It allocates nothing. Whatever needs more
-// than that it lists for the region: stirred nodes, ended routes and leavers.
+// than that it lists for the region: stirred nodes, ended routes and leavers. Slots, nodes and checked ports are within their
+// arrays by construction, so the passes index without checks.
 internal sealed partial class Floor
 {
+    private const int FewParties = 16;
+
     // The nodes and routes of more parties than this leave the cache between rounds, so they are fetched a stride ahead.
     private const int CachedParties = 2048;
     private const int Stride = 8;
 
+    private int[]? _narrowLinks;
+
+    /// <summary>Whether so many parties may move that a sweep over all slots is quicker than the list of them.</summary>
+    private bool IsBusy => _activeCount > FewParties && _activeCount > _slotCount / 4;
+
     /// <summary>Asks each route for this round's step. A party that is alone leaves its node's list at once.</summary>
+    /// <returns>False only if nobody stopped, parts from company or leaves the region.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void StepRoutes()
+    public bool StepRoutes()
     {
-        if (_activeCount > CachedParties)
+        var anyIsOdd = IsBusy;
+        if (anyIsOdd)
         {
-            StepRoutesFetchingAhead();
+            SweepRoutes();
         }
         else
         {
-            StepRoutes(Active);
+            for (var index = 0; index < _activeCount; index++)
+            {
+                var slot = At(_active, index);
+                anyIsOdd |= StepRoute(slot, ref At(_parties, slot));
+            }
         }
 
         Stepping = Nobody;
+        return anyIsOdd;
     }
 
     /// <summary>Puts the movers of the previous round on their new nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Arrive()
     {
-        if (_activeCount > CachedParties)
+        if (IsBusy)
         {
-            ArriveFetchingAhead();
+            SweepArrivals();
+            return;
         }
-        else
+
+        for (var index = 0; index < _activeCount; index++)
         {
-            Arrive(Active);
+            Arrive(At(_active, index));
         }
     }
 
@@ -81,127 +98,199 @@ internal sealed partial class Floor
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void StepRoutes(ReadOnlySpan<int> slots)
-    {
-        var (parties, cells, links) = (_parties, _cells, _links);
-        foreach (var slot in slots)
-        {
-            ref var party = ref parties[slot];
-            if (party.Route is not { } route)
-            {
-                continue;
-            }
+    private static ref T At<T>(T[] array, int index) => ref At(ref MemoryMarshal.GetArrayDataReference(array), index);
 
-            ref var cell = ref cells[party.Node];
-            var degree = Unsafe.Add(ref cell, 1).FirstLink - cell.FirstLink;
-            Stepping = slot;
-            var action = party.Action = route.Next(degree, party.Entry, party.Others).Code;
-            if ((uint)action < (uint)degree)
-            {
-                Aim(slot, ref party, links[cell.FirstLink + action]);
-                if (party.Shared)
-                {
-                    _parting.Add(slot);
-                }
-                else
-                {
-                    cell.FirstParty = Nobody;
-                }
-            }
-            else if (action != Step.RestCode)
-            {
-                Stopped.Add(slot);
-            }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref T At<T>(ref T first, int index) => ref Unsafe.Add(ref first, (uint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int DegreeOf(ref Cell cell) => (At(ref cell, 1).FirstLink - cell.FirstLink) & ~Party.OnBorder;
+
+    // For a party that stays it is its node's first link, which is as good a hint as any.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Link LinkAhead(ref Party party, ref Link links) => ref At(ref links, (party.FirstLink & ~Party.OnBorder) + (party.Action & ~(party.Action >> 31)));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SweepRoutes()
+    {
+        ref var party = ref At(_parties, 0);
+        var slot = 0;
+        for (; _activeCount > CachedParties && slot < _slotCount - Stride; slot++, party = ref At(ref party, 1))
+        {
+            Prefetch.Value(ref At(_cells, At(ref party, Stride).Node));
+            Prefetch.Object(At(ref party, Stride).Route);
+            _ = StepRoute(slot, ref party);
+        }
+
+        for (; slot < _slotCount; slot++, party = ref At(ref party, 1))
+        {
+            _ = StepRoute(slot, ref party);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Arrive(ReadOnlySpan<int> slots)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SweepArrivals()
     {
-        var parties = _parties;
-        var moves = 0L;
-        foreach (var slot in slots)
+        var slot = (_narrowLinks ??= NarrowLinks.Of(_links)).Length > 0 ? SweepOverNarrowLinks(_narrowLinks) : SweepOverLinks();
+        for (; slot < _slotCount; slot++)
         {
-            ref var party = ref parties[slot];
-            if (party.Action < 0)
+            Arrive(slot);
+        }
+    }
+
+    /// <summary>Carries out the steps of all but the last few slots, and gives the first of those.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int SweepOverLinks()
+    {
+        ref var party = ref At(_parties, 0);
+        ref var cells = ref At(_cells, 0);
+        ref var links = ref At(_links, 0);
+        var (slot, moves) = (0, 0);
+        for (; slot < _slotCount - (2 * Stride); slot++, party = ref At(ref party, 1))
+        {
+            Prefetch.Value(ref LinkAhead(ref At(ref party, 2 * Stride), ref links));
+            Prefetch.Value(ref At(ref cells, Math.Max(0, LinkAhead(ref At(ref party, Stride), ref links).Node)));
+            if (party.Action >= 0)
+            {
+                moves += party.Size;
+                Move(slot, ref party, At(ref links, party.ChosenLink), ref cells);
+            }
+            else
             {
                 party.Moved = false;
-                continue;
             }
-
-            party.Node = party.Target;
-            party.Exit = party.Action;
-            party.Entry = party.TargetEntry;
-            party.Action = Step.RestCode;
-            party.Moved = party.PortsAreNewer = true;
-            party.Others = party.Size - 1;
-            moves += party.Size;
-            Join(slot, ref party);
         }
 
         Moves += moves;
+        return slot;
     }
 
+    /// <inheritdoc cref="SweepOverLinks"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void StepRoutesFetchingAhead()
+    private int SweepOverNarrowLinks(int[] narrowLinks)
     {
-        for (var first = 0; first < _activeCount; first += Stride)
+        ref var party = ref At(_parties, 0);
+        ref var cells = ref At(_cells, 0);
+        ref var links = ref At(narrowLinks, 0);
+        var (slot, moves) = (0, 0);
+        for (; slot < _slotCount - Stride; slot++, party = ref At(ref party, 1))
         {
-            foreach (var slot in StrideFrom(first + (2 * Stride)))
+            Prefetch.Value(ref At(ref links, At(ref party, Stride).FirstLink & ~Party.OnBorder));
+            if (party.Action >= 0)
             {
-                Prefetch.Value(ref _cells[_parties[slot].Node]);
-                Prefetch.Object(_parties[slot].Route);
+                moves += party.Size;
+                Move(slot, ref party, NarrowLinks.Widen(At(ref links, party.ChosenLink)), ref cells);
             }
-
-            foreach (var slot in StrideFrom(first + Stride))
+            else
             {
-                Prefetch.Value(ref _links[_cells[_parties[slot].Node].FirstLink]);
+                party.Moved = false;
             }
-
-            StepRoutes(StrideFrom(first));
         }
-    }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ArriveFetchingAhead()
-    {
-        for (var first = 0; first < _activeCount; first += Stride)
-        {
-            foreach (var slot in StrideFrom(first + (2 * Stride)))
-            {
-                Prefetch.Value(ref _cells[Math.Max(0, _parties[slot].Target)]);
-            }
-
-            Arrive(StrideFrom(first));
-        }
-    }
-
-    private ReadOnlySpan<int> StrideFrom(int first) => first < _activeCount ? _active.AsSpan(first, Math.Min(Stride, _activeCount - first)) : [];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Aim(int slot, ref Party party, Link link)
-    {
-        party.Target = link.Node;
-        party.TargetEntry = link.Port;
-        if (link.Node < 0)
-        {
-            Leaving.Add(slot);
-        }
+        Moves += moves;
+        return slot;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Join(int slot, ref Party party)
+    private bool StepRoute(int slot, ref Party party)
     {
-        ref var first = ref _cells[party.Node].FirstParty;
-        var next = party.Next = first;
-        first = slot;
+        if (party.Route is not { } route)
+        {
+            return false;
+        }
+
+        Stepping = slot;
+        var action = party.Action = route.Next(party.Degree, party.Entry, party.Others).Code;
+        if (party.Shared || party.FirstLink < 0 || (uint)action >= (uint)party.Degree)
+        {
+            NoteOddStep(slot, ref party);
+            return true;
+        }
+
+        At(_cells, party.Node).FirstParty = Nobody;
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Arrive(int slot)
+    {
+        ref var party = ref At(_parties, slot);
+        if (party.Action >= 0)
+        {
+            Moves += party.Size;
+            Move(slot, ref party, At(_links, party.ChosenLink), ref At(_cells, 0));
+        }
+        else
+        {
+            party.Moved = false;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Move(int slot, ref Party party, Link link, ref Cell cells)
+    {
+        ref var cell = ref At(ref cells, link.Node);
+        party.Node = link.Node;
+        party.Entry = link.Port;
+        party.Exit = party.Action;
+        party.Action = Step.RestCode;
+        party.FirstLink = cell.FirstLink;
+        party.Degree = DegreeOf(ref cell);
+        party.Moved = party.PortsAreNewer = true;
+        party.Others = party.Size - 1;
+        Join(slot, ref party, ref cell);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Join(int slot, ref Party party, ref Cell cell)
+    {
+        var next = party.Next = cell.FirstParty;
+        cell.FirstParty = slot;
         if (next != Nobody)
         {
-            party.Stirred = true;
-            if (!_parties[next].Stirred)
+            NoteCompany(ref party);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void NoteCompany(ref Party newcomer)
+    {
+        newcomer.Stirred = true;
+        if (!_parties[newcomer.Next].Stirred)
+        {
+            Stirred.Add(newcomer.Node);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void NoteOddStep(int slot, ref Party party)
+    {
+        if ((uint)party.Action >= (uint)party.Degree)
+        {
+            if (party.Action != Step.RestCode)
             {
-                Stirred.Add(party.Node);
+                Stopped.Add(slot);
             }
+
+            return;
+        }
+
+        NoteIfLeaving(slot, party);
+        if (party.Shared)
+        {
+            _parting.Add(slot);
+        }
+        else
+        {
+            _cells[party.Node].FirstParty = Nobody;
+        }
+    }
+
+    private void NoteIfLeaving(int slot, in Party party)
+    {
+        if (party.FirstLink < 0 && Destination(party).Node < 0)
+        {
+            Leaving.Add(slot);
         }
     }
 

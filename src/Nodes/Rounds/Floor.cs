@@ -14,13 +14,16 @@ internal sealed partial class Floor
     // One more than there are nodes, so that each node's degree is a difference.
     private readonly Cell[] _cells;
     private readonly Stack<int> _freeSlots = new();
+    private readonly List<int> _removed = [];
     private readonly List<int> _parting = [];
     private Party[] _parties;
     private int[] _active;
     private int _slotCount;
     private int _activeCount;
     private int _occupiedSlot;
-    private bool _hasIdlers;
+
+    // An upper bound on the active parties that have no route.
+    private int _idlers;
 
     public Floor(GraphPiece piece, int parties)
     {
@@ -29,6 +32,19 @@ internal sealed partial class Floor
         for (var node = 0; node < _cells.Length; node++)
         {
             _cells[node] = new Cell { FirstLink = piece.Offsets[node], FirstParty = Nobody };
+        }
+
+        for (var (node, link) = (0, 0); piece.Exits.Length > 0 && link < _links.Length; link++)
+        {
+            if (_links[link].Node < 0)
+            {
+                while (piece.Offsets[node + 1] <= link)
+                {
+                    node++;
+                }
+
+                _cells[node].FirstLink |= Party.OnBorder;
+            }
         }
 
         _parties = new Party[parties + (parties / 8) + 2];
@@ -62,7 +78,8 @@ internal sealed partial class Floor
 
     public ref Party this[int slot] => ref _parties[slot];
 
-    public int Degree(int node) => _cells[node + 1].FirstLink - _cells[node].FirstLink;
+    /// <summary>Where the port that a party takes in this round leads. The node is negative if it lies in another region.</summary>
+    public Link Destination(in Party party) => _links[party.ChosenLink];
 
     public int FirstAt(int node) => _cells[node].FirstParty;
 
@@ -86,7 +103,8 @@ internal sealed partial class Floor
             Array.Resize(ref _active, _parties.Length);
         }
 
-        _parties[slot] = party with { Action = Step.RestCode };
+        ref var cell = ref _cells.AsSpan(..^1)[party.Node];
+        _parties[slot] = party with { Action = Step.RestCode, FirstLink = cell.FirstLink, Degree = DegreeOf(ref cell), Active = _parties[slot].Active };
         party.Leader!.Slot = slot;
         Activate(slot);
         return slot;
@@ -98,12 +116,12 @@ internal sealed partial class Floor
         SetRoute(slot, null);
         ref var party = ref _parties[slot];
         (party.Leader, party.Action) = (null, Step.RestCode);
-        Activate(slot);
+        _removed.Add(slot);
     }
 
     public void Place(int slot)
     {
-        Join(slot, ref _parties[slot]);
+        Join(slot, ref _parties[slot], ref _cells[_parties[slot].Node]);
         Activate(slot);
     }
 
@@ -137,7 +155,7 @@ internal sealed partial class Floor
         party.Action = action;
         if (action >= 0)
         {
-            Aim(slot, ref party, _links[_cells[party.Node].FirstLink + action]);
+            NoteIfLeaving(slot, party);
         }
     }
 
@@ -150,16 +168,23 @@ internal sealed partial class Floor
         }
     }
 
-    /// <summary>Drops from the active list the parties that neither walk nor have just moved.</summary>
+    /// <summary>Frees the slots of removed parties, and drops from the active list those that neither walk nor have just moved.</summary>
     public void DropIdlers()
     {
-        if (!_hasIdlers)
+        foreach (var slot in _removed)
+        {
+            _freeSlots.Push(slot);
+        }
+
+        _removed.Clear();
+
+        // A few idlers among many walkers cost less than a pass over all.
+        if (_idlers <= _activeCount / 8)
         {
             return;
         }
 
-        var kept = 0;
-        _hasIdlers = false;
+        var kept = _idlers = 0;
         foreach (var slot in Active)
         {
             ref var party = ref _parties[slot];
@@ -167,11 +192,7 @@ internal sealed partial class Floor
             if (party.Active)
             {
                 _active[kept++] = slot;
-                _hasIdlers |= party.Route is null;
-            }
-            else if (party.Leader is null)
-            {
-                _freeSlots.Push(slot);
+                _idlers += party.Route is null ? 1 : 0;
             }
         }
 
@@ -181,7 +202,7 @@ internal sealed partial class Floor
     private void Activate(int slot)
     {
         ref var party = ref _parties[slot];
-        _hasIdlers |= party.Route is null;
+        _idlers += party.Route is null ? 1 : 0;
         if (!party.Active)
         {
             party.Active = true;

@@ -56,7 +56,7 @@ internal sealed class Memories(Floor floor, RegionClock clock, bool keepsLogs)
             ref var party = ref floor[slot];
             if (party.Moved && !party.Shared)
             {
-                party.Leader!.Trail!.RecordLoneMove(clock.Tick, floor.Degree(party.Node), party.Exit, party.Entry, party.Others);
+                party.Leader!.Trail!.RecordLoneMove(clock.Tick, party.Degree, party.Exit, party.Entry, party.Others);
             }
         }
     }

@@ -6,6 +6,9 @@ namespace Gathering.Nodes;
 /// <summary>An agent with its followers, which move as one. It holds all that the hot loop needs, in one cache line.</summary>
 internal struct Party
 {
+    /// <summary>Set in <see cref="FirstLink"/> if one of the node's ports leaves the region. It is the sign bit.</summary>
+    public const int OnBorder = int.MinValue;
+
     /// <summary>The route that the region steps for it, if any.</summary>
     public Route? Route;
 
@@ -19,9 +22,9 @@ internal struct Party
     /// <summary>The port that it takes in this round; negative if it stays.</summary>
     public int Action;
 
-    /// <summary>The node behind that port; negative if it lies in another region.</summary>
-    public int Target;
-    public int TargetEntry;
+    /// <summary>Where its node's ports start in the port table.</summary>
+    public int FirstLink;
+    public int Degree;
 
     /// <summary>The slot of the next party on the same node.</summary>
     public int Next;
@@ -60,6 +63,9 @@ internal struct Party
 
     /// <summary>Parties with the same value were together in the round before: the entry port, or -1 for those that stayed.</summary>
     public readonly int Cohort => Moved ? Entry : Route.NoPort;
+
+    /// <summary>Where the port that it takes in this round stands in the port table.</summary>
+    public readonly int ChosenLink => (FirstLink & ~OnBorder) + Action;
 
     /// <summary>Writes the ports of its last move into its members' records.</summary>
     public void SharePorts()

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Gathering.Protocols;
 
@@ -71,6 +72,8 @@ public readonly record struct Digest(ulong High, ulong Low)
         return new Digest(low, high);
     }
 
+    // On x64 BigMul passes the lower half through memory, which takes longer than a second multiplication.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Fold(ulong left, ulong right) => Math.BigMul(left, right, out var low) ^ low;
+    private static ulong Fold(ulong left, ulong right) =>
+        (Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(left, right) : Math.BigMul(left, right, out _)) ^ (left * right);
 }
