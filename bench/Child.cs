@@ -11,7 +11,9 @@ namespace Gathering.Bench;
 /// <param name="PeakBytes">Its peak resident memory, as last seen while it ran.</param>
 internal sealed record Child(int ExitCode, string Output, string Errors, double Seconds, long PeakBytes)
 {
-    public static Task<Child> GatherAsync(params string[] arguments) => RunAsync(Path.Combine(AppContext.BaseDirectory, "gather"), arguments);
+    public static string Gather { get; } = Path.Combine(AppContext.BaseDirectory, "gather");
+
+    public static Task<Child> GatherAsync(params string[] arguments) => RunAsync(Gather, arguments);
 
     /// <summary>Whether a program exists and accepts these arguments.</summary>
     public static async Task<bool> WorksAsync(string program, params string[] arguments)

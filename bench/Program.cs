@@ -10,8 +10,8 @@ Benchmark[] benchmarks =
     new StartupBenchmark(),
     new VerifyBenchmark(),
     new ReadingBenchmark(),
-    new ClusterBenchmark(ofMemory: false),
-    new ClusterBenchmark(ofMemory: true),
+    new ClusterBenchmark(),
+    new ClusterMemoryBenchmark(),
     new TrafficBenchmark(),
 ];
 

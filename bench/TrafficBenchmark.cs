@@ -62,7 +62,7 @@ internal sealed class TrafficBenchmark : Benchmark
 
                 bytes.AddRange(frame.Bytes.Span);
                 parcels[(from, to)] = (frame.Number, frame.EndsParcel ? [] : bytes);
-                if (frame.EndsParcel && bytes.Count > 0 && Envelope.Decode([.. bytes]).Message is (PackedBatch or Grant or Report) and var message)
+                if (frame.EndsParcel && bytes.Count > 0 && Envelope.Decode([.. bytes]).Message is (PackedBatch or Grant or Report or JointGrant or JointReport) and var message)
                 {
                     var place = message is PackedBatch ? 0 : 2;
                     (counts[place], counts[place + 1]) = (counts[place] + 1, counts[place + 1] + bytes.Count);

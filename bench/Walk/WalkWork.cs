@@ -38,11 +38,12 @@ internal sealed class WalkWork
             ? result.MovesPerSecond
             : throw new InvalidOperationException($"{engine} did not reach the array loop's positions and tallies: {this}, {rounds} rounds");
 
-    public async Task<WalkResult> EngineAsync(Simulator simulator, int rounds, RunOptions options)
-    {
-        var result = await simulator.RunAsync(new Scenario(Setting, new Rules(new RandomWalkProtocol()), rounds), options);
-        return new WalkResult(result.SimulatedMoves / result.Seconds, Checksum(result.Agents.Select(agent => (agent.Node, long.Parse(agent.Report[0].Value)))));
-    }
+    public static WalkResult Measure(RunResult result) =>
+        new(result.SimulatedMoves / result.Seconds, Checksum(result.Agents.Select(agent => (agent.Node, long.Parse(agent.Report[0].Value)))));
+
+    public Scenario Scenario(int rounds) => new(Setting, new Rules(new RandomWalkProtocol()), rounds);
+
+    public async Task<WalkResult> EngineAsync(Simulator simulator, int rounds, RunOptions options) => Measure(await simulator.RunAsync(Scenario(rounds), options));
 
     public WalkResult ArrayLoop(int rounds)
     {

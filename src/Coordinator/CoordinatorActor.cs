@@ -147,7 +147,19 @@ internal sealed class CoordinatorActor(Run run, IPlacement placement, TaskComple
 
     private void PlayWindow()
     {
-        var grants = _barrier.OpenWindow((_plan.Options.MaxPlayedRounds ?? long.MaxValue) - _barrier.History.PlayedRounds);
+        // A joint window may put off a first jump, and memories record where a jump began.
+        var budget = (_plan.Options.MaxPlayedRounds ?? long.MaxValue) - _barrier.History.PlayedRounds;
+        if (!_plan.Terms.UsesMemories && _barrier.OpenJointWindow(budget) is { } joint)
+        {
+            AskAll<JointReport>(region => joint[region], reports =>
+            {
+                _barrier.CloseJointWindow(reports);
+                AtBarrier();
+            });
+            return;
+        }
+
+        var grants = _barrier.OpenWindow(budget);
         Expect<Report>(grants.Count, reports =>
         {
             _barrier.CloseWindow(reports);

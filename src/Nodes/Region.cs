@@ -159,6 +159,7 @@ internal sealed class Region
             IsSpent = isStill && deadline is null,
             IsAtMark = !playsOn && deadline?.IsMarked == true,
             IsSettingOff = IsSettingOff,
+            HasSeenMarks = Agenda.HasSeenMarks,
             SentTo = Outgoing is null ? [] : [.. Outgoing.Keys],
             LastAsked = Desk.LastAsked,
             FirstMeeting = _encounters.First,

@@ -36,6 +36,15 @@ internal sealed record Audience(Setting Setting, IReadOnlyList<Observer> Observe
 /// <summary>Leave to play from <paramref name="FirstRound"/>, once that many batches for that round have come.</summary>
 internal sealed record Grant(BigInteger FirstRound, BigInteger? LastRound, long MostPlayedRounds, int Batches);
 
+/// <summary>
+/// Leave for all regions to play the same rounds, once that many batches for the first have come. Between two of them each
+/// sends every neighbour a batch, if need be an empty one, and so waits for nobody else.
+/// </summary>
+internal sealed record JointGrant(BigInteger FirstRound, int Rounds, int Batches);
+
+/// <summary>A region's report on each round of a <see cref="JointGrant"/>.</summary>
+internal sealed record JointReport(Report[] Rounds);
+
 /// <summary>The parties that one region sends to another for one round.</summary>
 /// <param name="Round">The round in which they arrive.</param>
 /// <param name="Travellers">The parties.</param>
@@ -65,6 +74,9 @@ internal sealed record Report(int Region, BigInteger Round, long PlayedRounds, T
 
     /// <summary>Whether marked walks began in its last round, and nothing else is under way.</summary>
     public bool IsSettingOff { get; init; }
+
+    /// <summary>Whether any agent in it has ever marked a cycle.</summary>
+    public bool HasSeenMarks { get; init; }
 
     /// <summary>The regions to which it has sent a batch for the next round.</summary>
     public IReadOnlyList<int> SentTo { get; init; } = [];

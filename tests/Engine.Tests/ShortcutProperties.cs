@@ -1,3 +1,4 @@
+using System.Numerics;
 using CsCheck;
 
 namespace Gathering.Engine.Tests;
@@ -32,6 +33,29 @@ public sealed class ShortcutProperties
             outcomes.Add((await AssertAllPacesAgree(new Scenario(setting with { Agents = [.. agents] }, rules, rounds), Shortcuts)).Outcome);
         });
         Assert.Superset(new HashSet<Outcome> { Outcome.Gathered, Outcome.GoalReached, Outcome.FalseDeclaration, Outcome.RoundLimit, Outcome.Stuck }, outcomes);
+    }
+
+    [Fact]
+    public async Task Joint_windows_change_neither_a_run_nor_its_count_of_played_rounds()
+    {
+        var outcomes = new HashSet<Outcome>();
+        await Gen.Select(Settings.Small, Gen.Int[1, 400], Gen.Int[2, 4]).CheckAsync(400, async drawn =>
+        {
+            var scenario = new Scenario(drawn.Item1, new Rules(new Chaos(remembers: false)), drawn.Item2);
+            var (whole, cut) = (await scenario.RunAsync(), await scenario.RunAsync(new RunOptions { Regions = drawn.Item3 }));
+            Assert.Equal((whole.Story(), whole.PlayedRounds), (cut.Story(), cut.PlayedRounds));
+            outcomes.Add(cut.Outcome);
+        });
+        Assert.Equal([Outcome.RoundLimit, Outcome.Stuck], outcomes.OrderBy(outcome => outcome.Name(), StringComparer.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(70, "torus:12x12")]
+    [InlineData(2_500, "torus:300x300")]
+    public async Task A_crowd_of_walkers_moves_as_it_does_by_message(int agents, string graph)
+    {
+        var scenario = Runs.On(graph, new GossipProtocol(), [.. Enumerable.Range(0, agents).Select(index => (index + 1, 2 * index, (BigInteger?)(1 + (index % 3))))]);
+        _ = await AssertAllPacesAgree(scenario with { MaxRounds = 12 }, Shortcuts[..2]);
     }
 
     [Theory]

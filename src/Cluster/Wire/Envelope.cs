@@ -15,7 +15,8 @@ internal sealed record Envelope(long Epoch, int Region, object Message)
     // Members of one build agree on this table, and a parcel can make no type outside it.
     private static readonly StateCodec Codec = StateCodec.ForRecords(
         typeof(Envelope), typeof(OpenEpoch), typeof(GraphPiece), typeof(SnapshotBlock), typeof(StartRegion), typeof(CloseEpoch),
-        typeof(Grant), typeof(PackedBatch), typeof(Report), typeof(TakeCensus), typeof(CensusPart), typeof(MakeJump),
+        typeof(Grant), typeof(PackedBatch), typeof(Report), typeof(JointGrant), typeof(JointReport),
+        typeof(TakeCensus), typeof(CensusPart), typeof(MakeJump),
         typeof(TakeSnapshot), typeof(SnapshotTaken), typeof(Finish), typeof(FinalAgent), typeof(FinalPart),
         typeof(Failure), typeof(LineBroken));
 

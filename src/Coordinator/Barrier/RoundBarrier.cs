@@ -9,6 +9,7 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
 {
     private readonly Report[] _reports = new Report[regions];
     private readonly int[] _batchesDue = new int[regions];
+    private readonly JointWindows _joint = new(regions);
     private BigInteger _windowStart;
 
     public History History { get; private set; } = history;
@@ -56,7 +57,8 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
     public List<(int Region, Grant Grant)> OpenWindow(long mostPlayedRounds)
     {
         var first = _windowStart = NextRound!.Value;
-        var busy = Enumerable.Range(0, regions).Where(region => NextRoundOf(region) == first).ToList();
+        var busy = BusyIn(first);
+        _joint.Note(busy.Count);
 
         // The start may already meet the goal, which no region can see alone.
         var last = busy.Count > 1 || History.PlayedRounds == 0
@@ -65,6 +67,33 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
         var grants = busy.ConvertAll(region => (region, new Grant(first, last, mostPlayedRounds, _batchesDue[region])));
         Array.Clear(_batchesDue);
         return grants;
+    }
+
+    /// <summary>
+    /// Grants all regions the same several rounds, if nothing in them can need the coordinator: the run has no goal to end it
+    /// and no mark to jump at. The round of the limit is left out, so that a run which gets stuck before it is seen to.
+    /// </summary>
+    public JointGrant[]? OpenJointWindow(long mostPlayedRounds)
+    {
+        if (goal != GoalKind.None || NextRound != History.Round + 1 || Array.Exists(_reports, report => report.HasSeenMarks))
+        {
+            return null;
+        }
+
+        var rounds = (int)BigInteger.Min(Math.Min(_joint.NextLength(), mostPlayedRounds), (MaxRounds - History.Round - 1) ?? int.MaxValue);
+        return rounds < 2 ? null : Array.ConvertAll(_batchesDue, batches => new JointGrant(History.Round + 1, rounds, batches));
+    }
+
+    /// <summary>Goes through a joint window's reports as if each round had been granted alone.</summary>
+    public void CloseJointWindow(IReadOnlyList<JointReport> reports)
+    {
+        for (var index = 0; index < reports[0].Rounds.Length; index++)
+        {
+            var busy = BusyIn(_windowStart = History.Round + 1).Count;
+            _joint.Note(busy);
+            Array.Clear(_batchesDue);
+            CloseWindow([.. reports.Select(report => report.Rounds[index] with { PlayedRounds = Math.Min(busy, 1) })]);
+        }
     }
 
     /// <summary>Takes the reports of all regions that were granted the window.</summary>
@@ -137,6 +166,8 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
             _ => null,
         };
     }
+
+    private List<int> BusyIn(BigInteger round) => [.. Enumerable.Range(0, regions).Where(region => NextRoundOf(region) == round)];
 
     // A region that was not granted the last round has an older report.
     private bool IsSettingOff(Report report) => report.IsSettingOff && report.Round == History.Round;

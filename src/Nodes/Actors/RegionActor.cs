@@ -19,18 +19,19 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
     // Bounds the actors and scenes that are alive at once when a million agents wake.
     private const int MostOpenMeetings = 64;
 
-    private readonly List<Batch> _batches = [];
-    private IReadOnlyList<ICanTell> _regions = [];
+    private readonly List<Report> _jointReports = [];
+    private Neighbours _neighbours = null!;
     private Region _region = null!;
     private Cast _cast = null!;
-    private Customs? _customs;
     private Watchdog? _watchdog;
     private object? _waitsForBatches;
+    private int _jointRounds;
     private int _openMeetings;
     private bool _hasFailed;
 
+    // The order matters: Deploy.Local would erase a dispatcher that was given before it.
     public static Props Props(Func<RegionSetup> setUp, ICanTell coordinator) =>
-        Akka.Actor.Props.CreateBy(new Producer<RegionActor>(() => new RegionActor(setUp, coordinator))).WithDispatcher(Dispatcher).WithDeploy(Deploy.Local);
+        Akka.Actor.Props.CreateBy(new Producer<RegionActor>(() => new RegionActor(setUp, coordinator))).WithDeploy(Deploy.Local).WithDispatcher(Dispatcher);
 
     // Akka disposes of an actor when it stops.
     public void Dispose() => _watchdog?.Dispose();
@@ -78,12 +79,13 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
                 _waitsForBatches = message;
                 ProceedIfBatchesAreIn();
                 break;
-            case Batch batch:
-                _batches.Add(batch);
-                ProceedIfBatchesAreIn();
+            case JointGrant joint:
+                _jointRounds = joint.Rounds;
+                Handle(new Grant(joint.FirstRound, joint.FirstRound, 1, joint.Batches));
                 break;
-            case PackedBatch packed:
-                Handle(_customs!.Unpack(packed));
+            case Batch or PackedBatch:
+                _neighbours.Receive(message);
+                ProceedIfBatchesAreIn();
                 break;
             case MakeJump jump:
                 _region.Jump(jump);
@@ -100,10 +102,9 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
     private void Start(Introduce introduction)
     {
         var setup = setUp();
-        _regions = introduction.Regions;
+        _neighbours = new Neighbours(setup, introduction.Regions, Self);
         _region = new Region(setup);
         setup.Piece.DropOffsets();
-        _customs = setup.Replicas is { } replicas ? new Customs(setup.Index, setup.Terms.Codec, replicas) : null;
         _cast = new Cast(Context, _region.Household, setup.Piece, setup.Travellers.Count);
         _watchdog = new Watchdog(_region, setup.DecisionTimeout, hang => Answer(Describe(hang)));
         Answer(_region.Report());
@@ -125,27 +126,21 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
                 break;
 
             // All batches that are here are for the next round, and stay until that is granted.
-            case TakeSnapshot snapshot when _batches.Count == snapshot.Batches:
+            case TakeSnapshot snapshot when _neighbours.Received.Count == snapshot.Batches:
                 _waitsForBatches = null;
-                Answer(_region.TakeSnapshot(_batches.SelectMany(batch => batch.Travellers), Answer));
+                Answer(_region.TakeSnapshot(_neighbours.Received.SelectMany(batch => batch.Travellers), Answer));
                 break;
         }
     }
 
-    // A quick neighbour's batch for the round after may already be here too.
     private bool TakeBatches(BigInteger round, int expected)
     {
-        if (expected > 0)
+        if (_neighbours.Take(round, expected) is not { } travellers)
         {
-            if (_batches.Count(batch => batch.Round == round) < expected)
-            {
-                return false;
-            }
-
-            _region.Border.Receive(_batches.Where(batch => batch.Round == round).SelectMany(batch => batch.Travellers));
-            _ = _batches.RemoveAll(batch => batch.Round == round);
+            return false;
         }
 
+        _region.Border.Receive(travellers);
         _waitsForBatches = null;
         return true;
     }
@@ -160,19 +155,24 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
 
         var outgoing = _region.Outgoing;
         var report = _region.Report();
-        foreach (var (region, travellers) in outgoing ?? [])
+        foreach (var agent in outgoing?.Values.SelectMany(batch => batch).SelectMany(traveller => traveller.Members) ?? [])
         {
-            foreach (var agent in travellers.SelectMany(traveller => traveller.Members))
-            {
-                _cast.Dismiss(agent);
-            }
-
-            var batch = new Batch(report.Round + 1, travellers);
-            _regions[region].Tell(_customs?.Pack(region, batch) ?? (object)batch, Self);
+            _cast.Dismiss(agent);
         }
 
+        var (next, playsNext) = (report.Round + 1, _jointReports.Count + 1 < _jointRounds);
+        _neighbours.Send(next, outgoing, toEach: playsNext);
         _cast.AtBarrier();
-        Answer(report);
+        if (playsNext)
+        {
+            _jointReports.Add(report);
+            Self.Tell(new Grant(next, next, 1, _neighbours.Count));
+            return;
+        }
+
+        Answer(_jointRounds == 0 ? report : new JointReport([.. _jointReports, report]));
+        _jointReports.Clear();
+        _jointRounds = 0;
     }
 
     private void OpenMeetings()

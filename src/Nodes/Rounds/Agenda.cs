@@ -20,6 +20,8 @@ internal sealed class Agenda(Floor floor, RegionClock clock, Terms terms)
 
     public bool HasNextRound => _nextRound.Count > 0;
 
+    public bool HasSeenMarks { get; private set; }
+
     /// <summary>Whether a marked walk has begun here in the last round.</summary>
     public bool AnyHasSetOff => _settingOff.Count > 0;
 
@@ -49,6 +51,7 @@ internal sealed class Agenda(Floor floor, RegionClock clock, Terms terms)
         var plan = leader.Plan;
         floor[leader.Slot].Watches = plan?.Until is not null;
         floor.SetRoute(leader.Slot, terms.EveryMove ? null : plan?.Route);
+        HasSeenMarks |= leader.Mark is not null;
         if (leader.IsSettingOff)
         {
             _settingOff.Add(leader);

@@ -13,6 +13,10 @@ public sealed class RegionActorTests : ActorTest
     public RegionActorTests() => _neighbour = CreateTestProbe();
 
     [Fact]
+    public void It_runs_on_the_dispatcher_of_regions() =>
+        Assert.Equal(RegionActor.Dispatcher, RegionActor.Props(() => throw new InvalidOperationException(), TestActor).Dispatcher);
+
+    [Fact]
     public void It_plays_only_the_rounds_that_it_is_granted()
     {
         var region = Start(label: 0);

@@ -4,19 +4,20 @@ namespace Gathering.Engine.Tests;
 /// Takes every kind of decision, steered by a digest of everything it has ever perceived. The least difference in what it is
 /// shown, or in when it is asked, changes the rest of the run and the digest that it reports.
 /// </summary>
-internal sealed class Chaos(bool mayFollow = true, string goal = GoalNames.None) : Protocol
+internal sealed class Chaos(bool mayFollow = true, string goal = GoalNames.None, bool remembers = true) : Protocol
 {
     public override string Name => "chaos";
 
     public override string Goal => goal;
 
-    public override bool UsesMemories => true;
+    public override bool UsesMemories => remembers;
 
-    public override Agent CreateAgent(AgentStart start) => new Fickle((long)start.Label, mayFollow);
+    public override Agent CreateAgent(AgentStart start) => new Fickle((long)start.Label, mayFollow, remembers);
 
-    private sealed class Fickle(long label, bool mayFollow) : Agent
+    private sealed class Fickle(long label, bool mayFollow, bool remembers) : Agent
     {
         private readonly bool _mayFollow = mayFollow;
+        private readonly bool _remembers = remembers;
         private Digest _seen = Digest.Empty.Add(label);
         private Stroll? _stroll;
 
@@ -82,11 +83,11 @@ internal sealed class Chaos(bool mayFollow = true, string goal = GoalNames.None)
         {
             _seen = _seen.Add((int)here.Cause, here.Degree, here.EntryPort ?? -1, here.ExitPort ?? -1)
                 .Add(here.JustMoved ? 1 : 0, here.Place, here.Exchange, (int)here.RoundsInState)
-                .Add(here.Clock).Add(here.Memory.Digest).Add(_stroll?.Seen ?? default);
+                .Add(here.Clock).Add(_remembers ? here.Memory.Digest : default).Add(_stroll?.Seen ?? default);
             foreach (var peer in here.Others)
             {
                 _seen = _seen.Add((int)peer.Label, peer.State.Length, (int?)peer.Shown ?? -1, peer.ArrivedBy ?? -1)
-                    .Add(peer.RoundsInState).Add(peer.HasDeclared ? 1 : 0).Add(peer.Memory.Digest).Add(peer.Memory.Rank);
+                    .Add(peer.RoundsInState).Add(peer.HasDeclared ? 1 : 0).Add(_remembers ? peer.Memory.Digest.Add(peer.Memory.Rank) : default);
             }
 
             foreach (var message in here.Inbox)
