@@ -1,4 +1,5 @@
 using Gathering.Host;
 
+using var profile = args is ["run", ..] ? StartupProfile.Start() : null;
 using var interrupt = Interrupt.BySignals();
 return await CommandLine.RunAsync(args, Terminal.OfProcess(), interrupt);

@@ -16,7 +16,7 @@ internal sealed class CompileCache(string? folder)
     private static readonly string Toolchain = string.Join(
         ' ', new[] { typeof(object), typeof(Protocol), typeof(Observer), typeof(Graph), typeof(CompileCache) }.Select(type => type.Module.ModuleVersionId));
 
-    private readonly string? _folder = folder ?? DefaultFolder();
+    private readonly string? _folder = folder ?? CacheFolder.OfUser();
 
     public byte[]? Find(string key)
     {
@@ -59,17 +59,6 @@ internal sealed class CompileCache(string? folder)
         {
             // The run needs no cache.
         }
-    }
-
-    // Never a shared folder such as the temporary one: what is found here is run.
-    private static string? DefaultFolder()
-    {
-        static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
-        var user = OperatingSystem.IsWindows()
-            ? Variable("LOCALAPPDATA")
-            : Variable("XDG_CACHE_HOME") ?? (Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null);
-        return Variable("GATHER_CACHE") ?? (user is null ? null : Path.Combine(user, "gathering"));
     }
 
     private string PathOf(string key) =>

@@ -28,6 +28,9 @@ internal sealed class Terminal(Stream output, Stream error)
     /// <summary>Whether a person watches standard error, so that a line there can be redrawn.</summary>
     public bool IsInteractive { get; init; }
 
+    /// <summary>Whether the process ends with the command, so that nothing needs to be shut down.</summary>
+    public bool IsWholeProcess { get; init; }
+
     /// <summary>Tells whether nobody reads standard output any more.</summary>
     public Func<bool> IsOutputClosed { get; init; } = () => false;
 
@@ -41,6 +44,7 @@ internal sealed class Terminal(Stream output, Stream error)
         var terminal = new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError())
         {
             IsInteractive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
+            IsWholeProcess = true,
             IsOutputClosed = HasPipeLostItsReader,
         };
 

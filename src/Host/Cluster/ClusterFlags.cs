@@ -25,7 +25,7 @@ internal sealed class ClusterFlags : FlagGroup
         }
 
         return workers > 0 ? OpenCluster(call, workers.Value, isLocal)
-            : isLocal ? new LocalExecutor(call.Logs.ActorSettings())
+            : isLocal ? new LocalExecutor(call)
             : throw new InputException("--cluster needs --workers N, the number of workers to wait for");
     }
 

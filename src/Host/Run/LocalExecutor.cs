@@ -1,20 +1,26 @@
-using Akka.Configuration;
 using Gathering.Coordinator;
 
 namespace Gathering.Host;
 
-/// <summary>Plays scenarios in this process, on one actor system.</summary>
-internal sealed class LocalExecutor(Config settings) : IExecutor
+/// <summary>Plays scenarios in this process, on one actor system, which starts while the first scenario is loaded.</summary>
+internal sealed class LocalExecutor(Invocation call) : IExecutor
 {
-    private readonly Simulator _simulator = new(settings);
+    private readonly Task<Simulator> _simulator = Task.Run(() => new Simulator(call.Logs.ActorSettings()));
 
     public Task<RunResult> RunAsync(RunContext run, CancellationToken cancellation) => run.Checkpoint is { } checkpoint
-        ? _simulator.ResumeAsync(checkpoint, run.Options, cancellation)
-        : _simulator.RunAsync(run.Scenario, run.Options, cancellation);
+        ? Simulator().ResumeAsync(checkpoint, run.Options, cancellation)
+        : Simulator().RunAsync(run.Scenario, run.Options, cancellation);
 
+    // An orderly end takes a tenth of a small run, and all that a process gains by it is the last lines of Akka's log.
     public ValueTask DisposeAsync()
     {
-        _simulator.Dispose();
+        if (!call.Terminal.IsWholeProcess || call.Logs.Level != Logs.Off)
+        {
+            Simulator().Dispose();
+        }
+
         return ValueTask.CompletedTask;
     }
+
+    private Simulator Simulator() => _simulator.GetAwaiter().GetResult();
 }

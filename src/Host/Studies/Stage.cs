@@ -9,7 +9,7 @@ namespace Gathering.Host;
 /// <summary>Plays the scenarios that a study builds, as <c>gather run</c> would: with progress, Ctrl+C and attachments.</summary>
 internal sealed class Stage(Invocation call, RunOptions options, bool json) : IAsyncDisposable
 {
-    private readonly LocalExecutor _executor = new(call.Logs.ActorSettings());
+    private readonly LocalExecutor _executor = new(call);
 
     /// <summary>What the attachments had to say about the runs so far.</summary>
     public List<SummaryLine> Lines { get; } = [];

@@ -3,7 +3,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Serialization;
 
-namespace Gathering.Cluster;
+namespace Gathering.Coordinator;
 
 /// <summary>Takes the identifier of one of Akka's serialisers, so that what it would write is neither sent nor read.</summary>
 internal abstract class RefusingSerializer(ExtendedActorSystem system, int identifier, string what) : SerializerWithStringManifest(system)
@@ -22,18 +22,3 @@ internal sealed class NoJson(ExtendedActorSystem system, Config settings) : Refu
     // Akka hands a serialiser the settings that bear its name, and fails if no constructor takes them.
     public Config Settings => settings;
 }
-
-internal sealed class NoProtobuf(ExtendedActorSystem system) : RefusingSerializer(system, 2, "arbitrary protocol buffers");
-
-internal sealed class NoDeployment(ExtendedActorSystem system) : RefusingSerializer(system, 3, "remote deployments");
-
-internal sealed class NoMiscellany(ExtendedActorSystem system) : RefusingSerializer(system, 16, "Akka's general messages");
-
-internal sealed class NoPrimitives(ExtendedActorSystem system, Config settings) : RefusingSerializer(system, 17, "bare values")
-{
-    public Config Settings => settings;
-}
-
-internal sealed class NoSystemMessages(ExtendedActorSystem system) : RefusingSerializer(system, 22, "system messages");
-
-internal sealed class NoDelivery(ExtendedActorSystem system) : RefusingSerializer(system, 36, "Akka.Delivery's messages");
