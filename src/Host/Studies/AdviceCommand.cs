@@ -19,7 +19,7 @@ internal sealed class AdviceCommand(Flag copies, Flag level, Switch control)
         : this(
             new Flag("--copies", "P", $"How often each ring's word is repeated in the next; {AdviceDemo.DefaultCopies} for {AdviceDemo.DefaultProtocol}, and else what the proof needs"),
             new Flag("--ring", "Q", "Take the ring WQ as the large one; 2 unless given"),
-            new Switch("--control", "Run the large ring once more, with its own advice"))
+            new Switch("--control", "Run the large ring once more, with its own advice; that takes minutes"))
     {
     }
 

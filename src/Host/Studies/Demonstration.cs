@@ -39,7 +39,8 @@ internal abstract class Demonstration : GatherCommand
 
     /// <summary>How a run ended, in a few words.</summary>
     protected static string Ending(RunResult result) =>
-        $"{result.Outcome.Name()} in round {Figures.Short(result.Round)}, after {Figures.Count(result.Moves, "move")}{(result.Reason is { } reason ? $" ({reason})" : "")}";
+        $"{result.Outcome.Name()} in round {Figures.Short(result.Round)}, after {Figures.Count(result.Moves, "move")}"
+        + (result.JumpedRounds > 0 ? $", {result.SimulatedMoves:N0} of them simulated" : "") + (result.Reason is { } reason ? $" ({reason})" : "");
 
     protected Rules ReadRules(Invocation call) => _rules.Read(call).Over(new RulesRequest { Protocol = DefaultProtocol }).Resolve(ProtocolFiles.ResolverFor(call));
 

@@ -58,7 +58,7 @@ internal sealed record Answer(int Status, string Out, string Error)
 /// <summary>The program in a process of its own, which ends with the test.</summary>
 internal sealed class GatherProcess : IDisposable
 {
-    public GatherProcess(string[] args)
+    public GatherProcess(string[] args, string? cache = null)
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         Process = Process.Start(new ProcessStartInfo(host, [Path.Combine(AppContext.BaseDirectory, "gather.dll"), .. args])
@@ -68,6 +68,7 @@ internal sealed class GatherProcess : IDisposable
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
+            Environment = { ["GATHER_CACHE"] = cache ?? Path.Combine(AppContext.BaseDirectory, "cache") },
         })!;
     }
 

@@ -84,6 +84,19 @@ public sealed class OutputTests : IDisposable
         Assert.Matches(@"(?s)(?=.* INF Running hg with 2 agents)(?=.* DBG EventStream)", File.ReadAllText(_files["run.log"]));
     }
 
+    [Theory]
+    [InlineData("cache")]
+    [InlineData("cache/run.profile/not-a-folder")]
+    public async Task A_damaged_start_up_profile_or_an_unusable_cache_costs_a_run_nothing(string cache)
+    {
+        Directory.CreateDirectory(_files["cache"]);
+        await File.WriteAllTextAsync(_files["cache/run.profile"], "damaged");
+        using var gather = new GatherProcess(Gather.Words("run --example --json"), _files[cache]);
+        var answer = (await gather.FinishAsync()).Exits(0);
+        Assert.Equal(("gathered", ""), (answer.Json.GetProperty("outcome").GetString(), answer.Error));
+        Assert.Equal("run.profile", Path.GetFileName(Assert.Single(Directory.GetFileSystemEntries(_files["cache"]))));
+    }
+
     [UnixFact]
     public async Task A_signal_stops_the_real_program_which_says_how_far_it_got()
     {
