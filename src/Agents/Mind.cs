@@ -74,6 +74,12 @@ internal sealed class Mind(Resident self, Household household)
             }
         }
 
+        // The protocol gave its key before the route took its first step, so what went into that step is added.
+        if (self.IsSettingOff)
+        {
+            self.Mark = self.Mark! with { Key = self.Mark.Key.Add(turn.Degree, turn.Count, self.Ports.Entry, self.Action) };
+        }
+
         CheckMessages(turn);
         NoteAppearance(turn.Scene.Round);
         MeasureState();

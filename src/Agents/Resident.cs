@@ -54,7 +54,7 @@ internal sealed class Resident(int id, BigInteger label, ulong? seed)
     /// <summary>How many others were on its node in its last turn. Kept only when every round is played.</summary>
     public int OthersBefore { get; set; }
 
-    // What follows does not travel: each region builds it anew, or it lasts only for a round.
+    // What follows does not travel: it is of use only within one process, or only for a round.
 
     /// <summary>Whom it follows. A guide itself never follows anybody.</summary>
     public Resident? Guide { get; set; }

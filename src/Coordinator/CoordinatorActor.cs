@@ -147,9 +147,8 @@ internal sealed class CoordinatorActor(Run run, IPlacement placement, TaskComple
 
     private void PlayWindow()
     {
-        // A joint window may put off a first jump, and memories record where a jump began.
         var budget = (_plan.Options.MaxPlayedRounds ?? long.MaxValue) - _barrier.History.PlayedRounds;
-        if (!_plan.Terms.UsesMemories && _barrier.OpenJointWindow(budget) is { } joint)
+        if (_plan.AllowsJointWindows && _barrier.OpenJointWindow(budget) is { } joint)
         {
             AskAll<JointReport>(region => joint[region], reports =>
             {
@@ -174,7 +173,7 @@ internal sealed class CoordinatorActor(Run run, IPlacement placement, TaskComple
     private void JumpIfPeriodic(BigInteger marked, List<CensusPart> parts)
     {
         var census = new Census(marked, [.. parts.SelectMany(part => part.Entries).OrderBy(entry => entry.Id)], _barrier.History.Counts);
-        if (_cycles.Find(census) is not var (order, perPeriod))
+        if (parts.Exists(part => part.ShowsNews) || _cycles.Find(census) is not var (order, perPeriod))
         {
             PlayWindow();
             return;

@@ -12,13 +12,13 @@ internal abstract class RefusingSerializer(ExtendedActorSystem system, int ident
 
     public override string Manifest(object o) => "";
 
-    public override byte[] ToBinary(object obj) => throw new SerializationException($"members do not send {what}, as {obj.GetType().Name} would need");
+    public override byte[] ToBinary(object obj) => throw new SerializationException($"Gathering does not send {what}, as {obj.GetType().Name} would need");
 
-    public override object FromBinary(byte[] bytes, string manifest) => throw new SerializationException($"members do not accept {what}");
+    public override object FromBinary(byte[] bytes, string manifest) => throw new SerializationException($"Gathering does not accept {what}");
 }
 
 internal sealed class NoJson(ExtendedActorSystem system, Config settings) : RefusingSerializer(system, 1, "JSON")
 {
-    // Akka hands a serialiser the settings that bear its name, and fails if no constructor takes them.
+    /// <summary>Akka hands a serialiser the settings that bear its name, and fails if no constructor takes them.</summary>
     public Config Settings => settings;
 }

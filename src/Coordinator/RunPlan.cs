@@ -15,6 +15,7 @@ internal sealed class RunPlan
     private const int LeastAgentsPerRegion = 4_000;
 
     private readonly Lazy<ILookup<int, int>> _agentsByRegion;
+    private readonly Lazy<bool> _marksCycles;
     private Partition? _partition;
 
     /// <exception cref="InputException">The scenario or the options are wrong.</exception>
@@ -33,6 +34,7 @@ internal sealed class RunPlan
             .. options.Observers,
         ];
         Audience = observers.Length > 0 ? new Audience(setting, observers) : null;
+        _marksCycles = new(() => Terms.Codec.Reach().Calls(typeof(Decision).GetMethod(nameof(Decision.Marking))!));
         _agentsByRegion = new(() => Enumerable.Range(0, TeamSize).ToLookup(agent => Partition.RegionOf(setting.Agents[agent].Node)));
     }
 
@@ -49,6 +51,12 @@ internal sealed class RunPlan
     public Partition Partition => _partition ?? CutFor(processes: 1, Environment.ProcessorCount);
 
     public int TeamSize => Scenario.Setting.Agents.Count;
+
+    /// <summary>
+    /// A joint window would put off a jump, so it is not for a protocol that is seen to mark cycles. Should a mark come all the
+    /// same, no result may depend on where the jump began, as memories would.
+    /// </summary>
+    public bool AllowsJointWindows => Goal.Kind == GoalKind.None && Partition.RegionCount > 1 && !Terms.UsesMemories && !_marksCycles.Value;
 
     private bool TracksVisits => Audience is not null || Goal.Kind == GoalKind.Exploration;
 

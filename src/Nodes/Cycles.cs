@@ -7,25 +7,44 @@ namespace Gathering.Nodes;
 /// <summary>A region's side of a jump over marked cycles. All of it happens at a barrier.</summary>
 internal static class Cycles
 {
-    /// <summary>Whether marked walks began in the last round, and nobody else walks, moves or is about to show a new face.</summary>
-    public static bool HasOnlySetOff(this Region region)
+    /// <summary>Who walks or moves in the region, or has just left it.</summary>
+    public static Motion SurveyMotion(this Region region)
     {
-        var crossing = region.Outgoing?.Values.SelectMany(batch => batch).Select(traveller => traveller.Members[0]);
-        if (!region.Agenda.AnyHasSetOff && crossing?.First().IsSettingOff != true && region.Border.Arriving is not [{ Members: [{ IsSettingOff: true }, ..] }, ..])
+        var motion = Motion.None;
+        foreach (var slot in region.Floor.Active)
         {
-            return false;
+            if (!Admits(region.Floor[slot].Leader, ref motion))
+            {
+                return motion;
+            }
         }
 
-        var round = region.Clock.Round;
-        return region.Border.Leaders.Concat(crossing ?? []).All(leader =>
-            (leader.IsSettingOff || leader.Plan?.Kind is not (DecisionKind.Move or DecisionKind.Walk)) && !leader.Members.Any(agent => agent.Face?.Since > round));
+        foreach (var traveller in region.Border.Arriving.Concat(region.Outgoing?.Values.SelectMany(batch => batch) ?? []))
+        {
+            if (!Admits(traveller.Members[0], ref motion))
+            {
+                break;
+            }
+        }
+
+        return motion;
+
+        static bool Admits(Resident? leader, ref Motion motion)
+        {
+            if (leader?.Plan?.Kind is DecisionKind.Move or DecisionKind.Walk)
+            {
+                motion = leader.IsSettingOff ? Motion.SettingOff : Motion.Other;
+            }
+
+            return motion != Motion.Other;
+        }
     }
 
     public static CensusPart TakeCensus(this Region region, BigInteger markedRound)
     {
         region.SkipTo(markedRound - 1);
         region.Gallery?.ShowMark(markedRound);
-        var entries = new List<CensusEntry>();
+        var (entries, showsNews) = (new List<CensusEntry>(), false);
         foreach (var slot in region.Floor.Slots)
         {
             ref var party = ref region.Floor[slot];
@@ -33,26 +52,28 @@ internal static class Cycles
             if (party.Action >= 0)
             {
                 var (node, entry) = region.Floor.Destination(party);
-                Count(party.Leader!.Members, node, party.Seat, (party.Action, entry));
+                Count(party.Leader!.Members, node, party.Seat, (party.Action, entry), mayBeSeen: true);
             }
             else
             {
-                Count(party.Leader!.Members, party.Node, party.Others == party.Size - 1 ? 0 : party.Seat, move: null);
+                var isAlone = party.Others == party.Size - 1;
+                Count(party.Leader!.Members, party.Node, isAlone ? 0 : party.Seat, move: null, mayBeSeen: !isAlone);
             }
         }
 
         foreach (var traveller in region.Border.Arriving)
         {
-            Count(traveller.Members, traveller.Node, traveller.Seat, move: null);
+            Count(traveller.Members, traveller.Node, traveller.Seat, move: null, mayBeSeen: true);
         }
 
-        return new CensusPart(region.Index, entries);
+        return new CensusPart(entries, showsNews);
 
-        void Count(IEnumerable<Resident> members, int node, int seat, (int Exit, int Entry)? move)
+        void Count(IEnumerable<Resident> members, int node, int seat, (int Exit, int Entry)? move, bool mayBeSeen)
         {
             var leader = members.First();
             foreach (var agent in members)
             {
+                showsNews |= mayBeSeen && agent.Face?.Since == markedRound;
                 var (exit, entry) = move ?? agent.Ports;
                 var standing = new Standing(region.Piece.GlobalNode(node), leader.Id, seat, exit, entry, agent.States.Count, agent.HasDeclared);
                 var memory = agent.MemoryBehind(leader, markedRound - 1);

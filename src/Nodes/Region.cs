@@ -81,8 +81,6 @@ internal sealed class Region
 
     private bool IsTeamOnOneNode => Border.Population == _setup.TeamSize && Floor.AnyParty().Others == _setup.TeamSize - 1;
 
-    private bool IsSettingOff => !_everyRound && this.HasOnlySetOff();
-
     private bool MustPlayIdleRound => _everyRound ? Floor.Slots.Any(slot => !Floor[slot].Dormant) : OwesObserversAQuietRound;
 
     // Observers are shown the first quiet round, so that those which are skipped look exactly like the last one played.
@@ -158,7 +156,7 @@ internal sealed class Region
             IsStill = isStill,
             IsSpent = isStill && deadline is null,
             IsAtMark = !playsOn && deadline?.IsMarked == true,
-            IsSettingOff = IsSettingOff,
+            Motion = _everyRound ? Motion.Other : this.SurveyMotion(),
             HasSeenMarks = Agenda.HasSeenMarks,
             SentTo = Outgoing is null ? [] : [.. Outgoing.Keys],
             LastAsked = Desk.LastAsked,
@@ -301,7 +299,7 @@ internal sealed class Region
         }
 
         // A marked cycle goes on only after the coordinator has had the chance to jump.
-        if (IsSettingOff)
+        if (Agenda.AnyHasSetOff && !_everyRound && this.SurveyMotion() == Motion.SettingOff)
         {
             return false;
         }

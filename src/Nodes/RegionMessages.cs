@@ -72,8 +72,7 @@ internal sealed record Report(int Region, BigInteger Round, long PlayedRounds, T
     /// <summary>Whether it is still, and a marked cycle starts in <see cref="NextRound"/>.</summary>
     public bool IsAtMark { get; init; }
 
-    /// <summary>Whether marked walks began in its last round, and nothing else is under way.</summary>
-    public bool IsSettingOff { get; init; }
+    public Motion Motion { get; init; }
 
     /// <summary>Whether any agent in it has ever marked a cycle.</summary>
     public bool HasSeenMarks { get; init; }
@@ -100,12 +99,25 @@ internal sealed record Report(int Region, BigInteger Round, long PlayedRounds, T
     public Ending? Ending { get; init; }
 }
 
+/// <summary>Who walks or moves at a barrier.</summary>
+internal enum Motion
+{
+    None,
+
+    /// <summary>Only agents that have made the first step of a marked walk.</summary>
+    SettingOff,
+    Other,
+}
+
 internal sealed record Ending(Outcome Outcome, string? Reason = null);
 
 /// <summary>Asks a region for its agents as they are just before a round, at a mark, once that many batches have come.</summary>
 internal sealed record TakeCensus(BigInteger Round, int Batches);
 
-internal sealed record CensusPart(int Region, IReadOnlyList<CensusEntry> Entries);
+/// <summary>A region's share of a census.</summary>
+/// <param name="Entries">Its agents.</param>
+/// <param name="ShowsNews">Whether somebody is about to show others a new state or value, which no census records.</param>
+internal sealed record CensusPart(IReadOnlyList<CensusEntry> Entries, bool ShowsNews);
 
 /// <summary>One agent in a census.</summary>
 /// <param name="Id">Its index.</param>

@@ -54,7 +54,7 @@ public sealed class StrangerTests : IDisposable
         Assert.All(new object[] { new Version(1, 2), "text", PoisonPill.Instance }, message => Assert.ThrowsAny<SerializationException>(() => serialization.Serialize(message)));
         var json = Encoding.UTF8.GetBytes("""{ "$type": "System.Text.StringBuilder, System.Private.CoreLib" }""");
         Assert.All([1, 2, 3, 16, 17, 22, 36], id =>
-            Assert.Contains("members do not accept", Assert.ThrowsAny<Exception>(() => serialization.Deserialize(json, id, "")).GetBaseException().Message));
+            Assert.Contains("does not accept", Assert.ThrowsAny<Exception>(() => serialization.Deserialize(json, id, "")).GetBaseException().Message));
     }
 
     [Fact]

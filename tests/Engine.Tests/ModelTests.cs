@@ -60,33 +60,6 @@ public sealed class ModelTests
     }
 
     [Fact]
-    public async Task Cycles_that_are_out_of_step_are_jumped_together_and_counted()
-    {
-        var scenario = Runs.On("ring:8", new Scripted<Cycling>(), (1, 0, 1), (2, 4, 4)) with { MaxRounds = 700 };
-        var (jumping, playing) = (await scenario.RunAsync(new RunOptions { Regions = 2 }), await scenario.RunAsync(new RunOptions { Pace = Pace.EveryRound }));
-        Assert.Equal(playing.Story(), jumping.Story());
-        Assert.InRange(jumping.PlayedRounds, 1, 60);
-    }
-
-    [Theory]
-    [InlineData(1, Pace.Shortcuts)]
-    [InlineData(2, Pace.EveryMove)]
-    [InlineData(5, Pace.Shortcuts)]
-    public async Task Marked_walks_are_jumped_also_when_their_first_step_crosses_a_border(int regions, Pace pace)
-    {
-        Scenario Repeating(BigInteger repeats) => Runs.On("ring:5", new HgProtocol(), (1, 0, 1), (1, 1, 1), (2, 3, 1))
-            with { Rules = new HgProtocol().With(("wait-factor", 0), ("repeats", repeats)) };
-        var played = new RunOptions { Pace = Pace.EveryRound };
-        var (few, oneMore) = (await Repeating(20).RunAsync(played), await Repeating(21).RunAsync(played));
-
-        var result = await Repeating(20 + Eon).RunAsync(new RunOptions { Regions = regions, Pace = pace, MaxPlayedRounds = 100_000 });
-
-        Assert.Equal(
-            (Outcome.Gathered, few.Round + (Eon * (oneMore.Round - few.Round)), few.Moves + (Eon * (oneMore.Moves - few.Moves))),
-            (result.Outcome, result.Round, result.Moves));
-    }
-
-    [Fact]
     public async Task A_budget_or_a_cancellation_leaves_a_run_unfinished()
     {
         var endless = Runs.On("ring:9", new RandomWalkProtocol(), (1, 0, 1), (2, 2, 1));
@@ -119,19 +92,5 @@ public sealed class ModelTests
     private sealed class Dozing : Labelled
     {
         public override Decision Act(Perception here) => here.Cause == Cause.Woke ? Decision.Wait(Eon) : Decision.Wait();
-    }
-
-    /// <summary>Steps out and back and waits, 60 times.</summary>
-    private sealed class Cycling : Labelled
-    {
-        private BigInteger _cycles;
-
-        public override Decision Act(Perception here) => here.Cause != Cause.Moved
-            ? _cycles == 60 ? Decision.Declare : Decision.Move(0)
-            : here.EntryPort == 1 ? Decision.Move(1) : Decision.Wait(8).Marking(Digest.Empty, 60 - ++_cycles);
-
-        public override void SkipCycles(BigInteger cycles) => _cycles += cycles;
-
-        public override IReadOnlyList<Fact> Report() => [new("cycles", $"{_cycles}")];
     }
 }

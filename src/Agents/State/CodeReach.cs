@@ -39,6 +39,8 @@ internal sealed class CodeReach
 
     public HashSet<FieldInfo> Statics { get; } = [];
 
+    public bool Calls(MethodBase method) => _seen.Contains(method);
+
     private void Make(Type made)
     {
         for (var type = Made.Add(made) ? made : null; type is not null && _table.Declares(type); type = type.BaseType)

@@ -46,10 +46,13 @@ internal sealed class StateCodec
     /// <summary>A codec for the engine's own records, which can make no type but these and those of their fields.</summary>
     public static StateCodec ForRecords(params Type[] types) => new(new TypeTable(types), protocolType: null);
 
+    /// <summary>What the protocol's code can make, read and call.</summary>
+    public CodeReach Reach() => new(_table, _protocolType!);
+
     /// <summary>Checks the declared fields of every agent and route that the protocol's code can make.</summary>
     public void RequireSupported()
     {
-        foreach (var type in new CodeReach(_table, _protocolType!).Made.Where(IsAgentOrRoute))
+        foreach (var type in Reach().Made.Where(IsAgentOrRoute))
         {
             if (_rules.JudgeDeeply(type) is { } refusal)
             {

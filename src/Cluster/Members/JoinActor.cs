@@ -83,7 +83,7 @@ internal sealed class JoinActor(Member member, Knock knock, Engagement engagemen
                 member.Send(_coordinator, new Envelope(0, 0, new LineBroken(overdue.Peer.Path.Uid)).Encode());
                 break;
             case ClusterEvent.MemberRemoved removed when removed.Member.UniqueAddress == member.Cluster.SelfUniqueAddress:
-                End(new Dismissal(DismissalKind.Expelled, "it has given this worker up"), "has left the cluster");
+                End(Dismissal.GivenUp, "has left the cluster");
                 break;
             case Dismissal dismissal when Sender.Equals(_roster):
                 End(dismissal, "has left the cluster");

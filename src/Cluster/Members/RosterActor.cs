@@ -16,7 +16,8 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
     public const string Name = "roster";
 
     private readonly Dictionary<Address, Entry> _entries = [];
-    private readonly HashSet<string> _sentAway = [];
+    private readonly HashSet<string> _refusedNames = [];
+    private readonly HashSet<string> _expelledPosts = [];
     private IActorRef? _disbander;
 
     protected override void PreStart()
@@ -63,14 +64,14 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
         if (knock.Build != Build.Current)
         {
             Sender.Tell(new Dismissal(DismissalKind.Refused, $"it runs build {Build.Current} and this worker {knock.Build}; copy one build to every machine"));
-            if (_sentAway.Add(knock.Name))
+            if (_refusedNames.Add(knock.Name))
             {
                 member.Settings.Say($"refused worker {Endpoint.Of(address)} ({knock.Name}): it runs build {knock.Build} and this coordinator {Build.Current}");
             }
         }
-        else if (_sentAway.Contains(knock.Post))
+        else if (_expelledPosts.Contains(knock.Post))
         {
-            Sender.Tell(new Dismissal(DismissalKind.Expelled, "it has given this worker up"));
+            Sender.Tell(Dismissal.GivenUp);
         }
         else
         {
@@ -116,10 +117,10 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
         foreach (var (address, entry) in _entries.Where(pair => fits(pair.Value)).ToList())
         {
             _entries.Remove(address);
-            _sentAway.Add(entry.Worker.Knock.Post);
+            _expelledPosts.Add(entry.Worker.Knock.Post);
             if (_disbander is null)
             {
-                entry.Joiner.Tell(new Dismissal(DismissalKind.Expelled, "it has given this worker up"));
+                entry.Joiner.Tell(Dismissal.GivenUp);
                 member.Post.Tell(new CloseLine(entry.Worker.Post));
                 member.Cluster.Down(address);
             }

@@ -12,6 +12,7 @@ internal sealed class NoMiscellany(ExtendedActorSystem system) : RefusingSeriali
 
 internal sealed class NoPrimitives(ExtendedActorSystem system, Config settings) : RefusingSerializer(system, 17, "bare values")
 {
+    /// <inheritdoc cref="NoJson.Settings"/>
     public Config Settings => settings;
 }
 

@@ -21,7 +21,10 @@ internal sealed record Knock(string Build, string Name, string Post, IReadOnlyLi
 internal sealed record Welcome(string Post) : WireMessage;
 
 /// <summary>The coordinator sends a worker away.</summary>
-internal sealed record Dismissal(DismissalKind Kind, string Reason) : WireMessage;
+internal sealed record Dismissal(DismissalKind Kind, string Reason) : WireMessage
+{
+    public static Dismissal GivenUp { get; } = new(DismissalKind.Expelled, "it has given this worker up");
+}
 
 internal enum DismissalKind
 {

@@ -20,8 +20,8 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
     public BigInteger? NextRound => Enumerable.Range(0, regions).Min(NextRoundOf);
 
     /// <summary>Whether a marked cycle starts at the barrier before <see cref="NextRound"/>, and nothing else is under way.</summary>
-    public bool IsAtMark => Array.Exists(_reports, IsSettingOff)
-        ? Array.TrueForAll(_reports, report => IsSettingOff(report) || (report.IsStill && (report.SentTo.Count == 0 || report.Round < History.Round)))
+    public bool IsAtMark => Array.Exists(_reports, report => MotionIn(report) == Motion.SettingOff)
+        ? Array.TrueForAll(_reports, report => MotionIn(report) != Motion.Other)
         : !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsStill)
             && NextRound is var next && Array.Exists(_reports, report => report.IsAtMark && report.NextRound == next);
 
@@ -41,7 +41,7 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
         Array.Clear(_batchesDue);
     }
 
-    /// <summary>Takes a report from each region that has not played: its first, or its answer to a jump.</summary>
+    /// <summary>Takes a report from each region outside a window: its first, or its answer to a jump.</summary>
     public void Refresh(IEnumerable<Report> reports)
     {
         foreach (var report in reports)
@@ -70,12 +70,12 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
     }
 
     /// <summary>
-    /// Grants all regions the same several rounds, if nothing in them can need the coordinator: the run has no goal to end it
-    /// and no mark to jump at. The round of the limit is left out, so that a run which gets stuck before it is seen to.
+    /// Grants all regions of a run with no goal the same several rounds, unless it has had a mark to jump at. The round of the
+    /// limit is left out, so that a run which gets stuck before it is seen to.
     /// </summary>
     public JointGrant[]? OpenJointWindow(long mostPlayedRounds)
     {
-        if (goal != GoalKind.None || NextRound != History.Round + 1 || Array.Exists(_reports, report => report.HasSeenMarks))
+        if (NextRound != History.Round + 1 || Array.Exists(_reports, report => report.HasSeenMarks))
         {
             return null;
         }
@@ -169,8 +169,8 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
 
     private List<int> BusyIn(BigInteger round) => [.. Enumerable.Range(0, regions).Where(region => NextRoundOf(region) == round)];
 
-    // A region that was not granted the last round has an older report.
-    private bool IsSettingOff(Report report) => report.IsSettingOff && report.Round == History.Round;
+    // A region with an older report was not granted the last round, because nobody moves in it.
+    private Motion MotionIn(Report report) => report.Round == History.Round ? report.Motion : Motion.None;
 
     private BigInteger? NextRoundOf(int region) => _batchesDue[region] > 0 ? History.Round + 1 : _reports[region].NextRound;
 }

@@ -1,45 +1,8 @@
 using System.Collections;
-using System.Numerics;
 using Gathering.Agents;
 using Gathering.Nodes;
 
 namespace Gathering.Coordinator;
-
-/// <summary>The coordinator's own part of a checkpoint.</summary>
-/// <param name="History">The rounds that are over.</param>
-/// <param name="Elapsed">The wall time that they took.</param>
-/// <param name="PeakStateBytes">The largest state measured in them.</param>
-/// <param name="LastCensus">The marked round for which the last census was taken.</param>
-internal sealed record Ledger(History History, TimeSpan Elapsed, int PeakStateBytes, BigInteger LastCensus)
-{
-    public static Ledger Read(ByteReader reader) => new(
-        new History
-        {
-            Round = reader.ReadBig(),
-            Counts = new Counts(reader.ReadBig(), reader.ReadBig(), reader.ReadBig(), reader.ReadBig(), reader.ReadBig()),
-            JumpedRounds = reader.ReadBig(),
-            LastAsked = reader.ReadBig(),
-            FirstMeeting = reader.ReadOptional(),
-            FirstTogether = reader.ReadOptional(),
-            TogetherSince = reader.ReadOptional(),
-            SimulatedMoves = reader.ReadSigned(),
-            PlayedRounds = reader.ReadSigned(),
-        },
-        TimeSpan.FromTicks(reader.ReadSigned()),
-        reader.ReadCount(),
-        reader.ReadBig());
-
-    public byte[] ToBytes()
-    {
-        var (writer, counts) = (new ByteWriter(), History.Counts);
-        Array.ForEach([History.Round, counts.Moves, counts.Meetings, counts.Exchanges, counts.Messages, counts.MessageBytes, History.JumpedRounds, History.LastAsked], writer.WriteBig);
-        Array.ForEach([History.FirstMeeting, History.FirstTogether, History.TogetherSince], writer.WriteOptional);
-        Array.ForEach([History.SimulatedMoves, History.PlayedRounds, Elapsed.Ticks], writer.WriteSigned);
-        writer.WriteCount(PeakStateBytes);
-        writer.WriteBig(LastCensus);
-        return writer.Take();
-    }
-}
 
 /// <summary>The state file of a checkpoint, as the point from which a run sets out. Its agents are read as a stream.</summary>
 internal sealed class Outset

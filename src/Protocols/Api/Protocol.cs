@@ -43,7 +43,7 @@ public static class GoalNames
     /// <summary>All agents have declared, on distinct nodes.</summary>
     public const string Dispersion = "dispersion";
 
-    /// <summary>The run goes on to its round limit.</summary>
+    /// <summary>The run goes on to its round limit, or until it is stuck.</summary>
     public const string None = "none";
 }
 

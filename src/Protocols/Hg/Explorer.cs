@@ -56,7 +56,7 @@ internal sealed class Explorer(BigInteger cruiserRounds) : HgState
             return agent.TransitTo(new Searcher(agent.Constants.Beta));
         }
 
-        // The paper counts after the wait. Nothing in the wait changes the count, and the mark needs it.
+        // The paper counts after the wait. Nothing in a wait changes the count, and the mark needs it.
         _counter = _oldTrace == result.Trace ? _counter + 1 : 1;
         _oldTrace = result.Trace;
         var wait = agent.Constants.Wait(result.TreeSize, _cruiserRounds);

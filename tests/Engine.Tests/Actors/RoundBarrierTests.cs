@@ -34,12 +34,11 @@ public sealed class RoundBarrierTests
     }
 
     [Theory]
-    [InlineData("None", false, true)]
-    [InlineData("None", true, false)]
-    [InlineData("Detection", false, false)]
-    public void Busy_regions_play_on_together_only_if_no_goal_and_no_mark_can_need_the_coordinator(string goal, bool hasSeenMarks, bool isGranted)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Busy_regions_play_on_together_short_of_the_limit_until_there_is_a_mark(bool hasSeenMarks)
     {
-        var barrier = new RoundBarrier(2, teamSize: 2, Enum.Parse<GoalKind>(goal), maxRounds: 10_003, new History { Round = 9, PlayedRounds = 9 });
+        var barrier = new RoundBarrier(2, teamSize: 2, GoalKind.None, maxRounds: 10_003, new History { Round = 9, PlayedRounds = 9 });
         barrier.Refresh([Next(0, 10), Next(1, 10)]);
         for (var round = 10; round <= 10_000; round++)
         {
@@ -47,7 +46,7 @@ public sealed class RoundBarrierTests
             barrier.CloseWindow([Next(0, round + 1) with { Round = round, SentTo = [1] }, Next(1, round + 1) with { Round = round, HasSeenMarks = hasSeenMarks }]);
         }
 
-        Assert.Equal(isGranted ? [new JointGrant(10_001, 2, 0), new JointGrant(10_001, 2, 1)] : null, barrier.OpenJointWindow(99));
+        Assert.Equal(hasSeenMarks ? null : [new JointGrant(10_001, 2, 0), new JointGrant(10_001, 2, 1)], barrier.OpenJointWindow(99));
     }
 
     private static Report Next(int region, BigInteger? round) => new(region, 9, 1, default) { NextRound = round, IsSpent = round is null };
