@@ -33,7 +33,7 @@ internal sealed class RunPlan
             .. Goal.Kind == GoalKind.Custom ? [new GoalObserver(Goal)] : Array.Empty<Observer>(),
             .. options.Observers,
         ];
-        Audience = observers.Length > 0 ? new Audience(setting, observers) : null;
+        Audience = IsObserved(rules, options) ? new Audience(setting, observers) : null;
         _marksCycles = new(() => Terms.Codec.Reach().Calls(typeof(Decision).GetMethod(nameof(Decision.Marking))!));
         _agentsByRegion = new(() => Enumerable.Range(0, TeamSize).ToLookup(agent => Partition.RegionOf(setting.Agents[agent].Node)));
     }
@@ -59,6 +59,10 @@ internal sealed class RunPlan
     public bool AllowsJointWindows => Goal.Kind == GoalKind.None && Partition.RegionCount > 1 && !Terms.UsesMemories && !_marksCycles.Value;
 
     private bool TracksVisits => Audience is not null || Goal.Kind == GoalKind.Exploration;
+
+    /// <summary>Whether such a run has an <see cref="Audience"/>, and so is one region.</summary>
+    public static bool IsObserved(Rules rules, RunOptions options) =>
+        rules.Observers.Count > 0 || rules.ResolveGoal().Kind == GoalKind.Custom || options.Observers.Count > 0;
 
     /// <summary>The terms of a run, from what the coordinator has worked out.</summary>
     public static Terms TermsOf(Rules rules, Advice advice, RunOptions options) => new(rules.Protocol, advice, rules.ResolveOptions())

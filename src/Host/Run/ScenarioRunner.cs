@@ -69,6 +69,11 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
     private async Task<RunResult> PlayAsync(RunContext run)
     {
         var (call, setting) = (run.Call, run.Scenario.Setting);
+        if (run.Options.Regions > 1 && RunPlan.IsObserved(run.Scenario.Rules, run.Options))
+        {
+            call.Note("--regions has no effect: an observed run, such as one that is checked, traced or recorded, is one region");
+        }
+
         call.Logs.Log.Information("Running {Protocol} with {Agents} agents on {Nodes} nodes", run.Scenario.Rules.Protocol.Name, setting.Agents.Count, setting.Graph.NodeCount);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
         using var line = new ProgressLine(call.Terminal);

@@ -100,6 +100,17 @@ public sealed class RunTests : IDisposable
         Assert.Contains("node 1 is the one that the graph's file calls '2'", (await Gather.RunAsync("run", scenario)).Exits(0).Error);
     }
 
+    [Theory]
+    [InlineData("--regions 2 --check", true)]
+    [InlineData("--regions 2 --explain 0", true)]
+    [InlineData("--regions 1 --check", false)]
+    [InlineData("--regions 2", false)]
+    public async Task An_observed_run_says_that_it_is_not_cut(string flags, bool isNoted)
+    {
+        var answer = (await Gather.RunAsync($"run --graph ring:6 --team 1,2 --protocol dedicated {flags}")).Exits(0);
+        Assert.Equal(isNoted, answer.Error.StartsWith("note: --regions has no effect", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_team_that_is_not_gatherable_is_warned_of_and_gets_a_budget()
     {
