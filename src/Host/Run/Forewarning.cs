@@ -27,7 +27,9 @@ internal static class Forewarning
             call.Warn($"{place}this run has no goal and no limit, so it may go on until Ctrl+C; --max-rounds or --timeout ends it");
         }
 
-        if (goal is not (GoalNames.Gathering or GoalNames.GatheringWithDetection) || scenario.Setting.Team() is not { IsGatherable: false } team)
+        // Chance breaks the symmetry of any team.
+        if (scenario.Rules.Protocol.IsRandomised || goal is not (GoalNames.Gathering or GoalNames.GatheringWithDetection)
+            || scenario.Setting.Team() is not { IsGatherable: false } team)
         {
             return options;
         }

@@ -111,6 +111,12 @@ public sealed class RunTests : IDisposable
         Assert.Equal(isNoted, answer.Error.StartsWith("note: --regions has no effect", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("election")]
+    [InlineData("random-gathering")]
+    public async Task A_randomised_protocol_is_not_warned_of_its_team(string protocol) =>
+        Assert.Empty((await Gather.RunAsync($"run --protocol {protocol} --graph ring:9 --team 1x5")).Exits(0).Error);
+
     [Fact]
     public void A_team_that_is_not_gatherable_is_warned_of_and_gets_a_budget()
     {
