@@ -61,6 +61,11 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    /// <summary>Returns a path that a user gave for writing, unless it is <c>-</c>, by which nobody means a file.</summary>
+    /// <exception cref="InputException">It is <c>-</c>.</exception>
+    public static string RequireName(string path) =>
+        path != TextFile.StandardInput ? path : throw new InputException("name a file, not '-'; standard output is for the result");
+
     /// <summary>The complaint about a file that could not be opened or written.</summary>
     public static string CannotWrite(string path, Exception error) =>
         $"cannot write {Wording.Quote(path)}: {TextFile.Explain(path, error, missing: "its directory does not exist")}";

@@ -44,4 +44,17 @@ public class CommandLineTests
     [InlineData("completion", "gather completion --help")]
     [InlineData("--log-level info", "gather --help")]
     public async Task A_wrong_command_line_gets_one_line(string line, string cause) => (await Gather.RunAsync(line)).IsRefusal(cause);
+
+    [Theory]
+    [InlineData("run --example", "--trace")]
+    [InlineData("run --example", "--html")]
+    [InlineData("run --example", "--figure")]
+    [InlineData("run --example", "--save-scenario")]
+    [InlineData("run --example", "--log-file")]
+    [InlineData("demo impossible", "--trace")]
+    [InlineData("verify --max-nodes 2", "--html")]
+    [InlineData("verify --max-nodes 2", "--save-scenario")]
+    [InlineData("sweep --graph ring:4 --team 1,2", "--plot")]
+    public async Task A_dash_is_no_file_to_write(string line, string flag) =>
+        (await Gather.RunAsync(line, flag, "-")).IsRefusal($"{flag[2..]}: name a file, not '-'");
 }

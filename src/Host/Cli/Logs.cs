@@ -60,6 +60,7 @@ internal sealed class Logs : IDisposable
 
     private static StreamWriter Append(string path)
     {
+        _ = Place.Within("--log-file", () => OutputFile.RequireName(path));
         try
         {
             return new StreamWriter(new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)) { AutoFlush = true };

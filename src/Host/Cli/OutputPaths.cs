@@ -11,10 +11,10 @@ internal sealed class OutputPaths(string reader, IReadOnlyList<string?> inputs)
     private readonly Dictionary<string, Flag> _writers = [];
 
     /// <summary>Reserves a path for a flag, and returns it.</summary>
-    /// <exception cref="InputException">It is an input, or another flag has it.</exception>
+    /// <exception cref="InputException">It names no file, it is an input, or another flag has it.</exception>
     public string Claim(Flag flag, string path)
     {
-        var target = OutputFile.Identity(path);
+        var target = OutputFile.Identity(OutputFile.RequireName(path));
         return inputs.Any(input => input is not null && OutputFile.Identity(input) == target)
             ? throw new InputException($"{Wording.Quote(path)} is an input of this {reader}, and would be overwritten")
             : _writers.TryAdd(target, flag) || _writers[target] == flag ? path

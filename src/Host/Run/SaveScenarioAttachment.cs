@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Gathering.Coordinator;
-using Gathering.Graphs;
 using Gathering.Scenarios;
 
 namespace Gathering.Host;
@@ -14,12 +13,7 @@ internal sealed class SaveScenarioAttachment : RunAttachment
 
     public override IEnumerable<Flag> Outputs => [_file];
 
-    public override AttachedRun? Attach(RunContext run) => run.OutputPath(_file) switch
-    {
-        null => null,
-        TextFile.StandardInput => throw new InputException($"{_file.Name}: name a file; standard output is for the result"),
-        var path => new Saving(run.Loaded, path),
-    };
+    public override AttachedRun? Attach(RunContext run) => run.OutputPath(_file) is { } path ? new Saving(run.Loaded, path) : null;
 
     private sealed class Saving(LoadedScenario loaded, string path) : AttachedRun
     {

@@ -46,6 +46,6 @@ internal sealed record PlotRequest(string File)
             throw new InputException($"plot {Wording.Quote(File)}: {Spelling.Unknown(what, unknown, known)}");
         }
 
-        new OutputFile(File).Dispose();
+        new OutputFile(Place.Within("plot", () => OutputFile.RequireName(File))).Dispose();
     }
 }
