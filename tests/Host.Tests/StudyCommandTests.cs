@@ -29,6 +29,13 @@ public class StudyCommandTests
     [InlineData("verify --graphs ring:4 --max-nodes 3", "either")]
     [InlineData("verify --teams distnct", "did you mean 'distinct'")]
     [InlineData("verify --save-scenario no/such/place.json", "directory")]
+    [InlineData("verify --max-nodes 2 --trace no/such/place.jsonl", "--trace: cannot write")]
+    [InlineData("verify --max-nodes 2 --html no/such/place.html", "--html: cannot write")]
+    [InlineData("verify --max-nodes 2 --figure no/such/place.svg", "--figure: cannot write")]
+    [InlineData("verify --max-nodes 2 --figure round.png", "must end in one of")]
+    [InlineData("verify --max-nodes 2 --show-round 3", "needs --html or --figure")]
+    [InlineData("verify --max-nodes 2 --trace unwritten.jsonl --trace-kinds meetng", "did you mean 'meeting'")]
+    [InlineData("verify --max-nodes 2 --explain 0 --json", "give one of them")]
     public async Task Bad_input_is_refused_before_any_run(string line, string cause) => (await Gather.RunAsync(line)).IsRefusal(cause);
 
     [Fact]

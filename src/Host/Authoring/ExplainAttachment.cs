@@ -10,10 +10,21 @@ internal sealed class ExplainAttachment : RunAttachment
 
     public override IEnumerable<Option> Flags => [_agent];
 
-    public override AttachedRun? Attach(RunContext run) => run.Call.Get(_agent, text =>
-        run.Json ? throw new InputException("it needs standard output, and so does --json; give one of them")
-        : run.IsOneOfSeveral ? throw new InputException("it tells one run; give one scenario")
-        : new Explaining(new Explainer(AgentIndex.Parse(text, run), run.Call.Out)));
+    public override void Check(Invocation call, bool json)
+    {
+        if (json && call.IsGiven(_agent))
+        {
+            throw new InputException($"{_agent.Name}: it needs standard output, and so does --json; give one of them");
+        }
+    }
+
+    public override AttachedRun? Attach(RunContext run)
+    {
+        Check(run.Call, run.Json);
+        return run.Call.Get(_agent, text => run.IsOneOfSeveral
+            ? throw new InputException("it tells one run; give one scenario")
+            : new Explaining(new Explainer(AgentIndex.Parse(text, run), run.Call.Out)));
+    }
 
     private sealed class Explaining(Explainer explainer) : AttachedRun
     {

@@ -16,18 +16,22 @@ internal sealed class TraceAttachment : RunAttachment
 
     public override IEnumerable<Flag> Outputs => [_file];
 
-    public override AttachedRun? Attach(RunContext run)
+    public override void Check(Invocation call, bool json)
     {
-        if (run.OutputPath(_file) is not { } path)
+        if (!call.IsGiven(_file) && Array.Find([_kinds, _agents], call.IsGiven) is { } filter)
         {
-            return new[] { _kinds, _agents }.FirstOrDefault(flag => run.Call.Get(flag) is not null) is { } filter
-                ? throw new InputException($"{filter.Name}: it filters a trace, so give {_file.Name} FILE too")
-                : null;
+            throw new InputException($"{filter.Name}: it filters a trace, so give {_file.Name} FILE too");
         }
 
-        return new Tracing(path, new TraceFilter
+        _ = ReadKinds(call);
+    }
+
+    public override AttachedRun? Attach(RunContext run)
+    {
+        Check(run.Call, run.Json);
+        return run.OutputPath(_file) is not { } path ? null : new Tracing(path, new TraceFilter
         {
-            Kinds = run.Call.Get<TraceKinds?>(_kinds, text => Items(text).Aggregate(TraceKinds.None, (kinds, name) => kinds | ParseKind(name))) ?? TraceKinds.All,
+            Kinds = ReadKinds(run.Call),
             Agents = run.Call.Get(_agents, text => Items(text).Select(item => AgentIndex.Parse(item, run)).ToHashSet()),
         });
     }
@@ -39,6 +43,9 @@ internal sealed class TraceAttachment : RunAttachment
 
     private static TraceKinds ParseKind(string name) =>
         KindsByName().TryGetValue(name, out var kind) ? kind : throw new InputException(Spelling.Unknown("kind", name, KindsByName().Keys));
+
+    private TraceKinds ReadKinds(Invocation call) =>
+        call.Get<TraceKinds?>(_kinds, text => Items(text).Aggregate(TraceKinds.None, (kinds, name) => kinds | ParseKind(name))) ?? TraceKinds.All;
 
     private sealed class Tracing : AttachedRun
     {

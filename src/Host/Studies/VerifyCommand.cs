@@ -87,11 +87,12 @@ internal sealed class VerifyCommand : GatherCommand
     private void CheckOutputs(Invocation call, VerifyPlan plan)
     {
         var outputs = new OutputPaths("command", _plan.Inputs(call, plan));
-        call.Get(_save, path => new OutputFile(outputs.Claim(_save, path)))?.Dispose();
-        foreach (var flag in _attachments.SelectMany(attachment => attachment.Outputs))
+        foreach (var flag in _attachments.SelectMany(attachment => attachment.Outputs).Prepend(_save))
         {
-            call.Get(flag, path => outputs.Claim(flag, path));
+            call.Get(flag, path => new OutputFile(outputs.Claim(flag, path)))?.Dispose();
         }
+
+        Array.ForEach(_attachments, attachment => attachment.Check(call, call.Has(_json)));
     }
 
     /// <summary>Plays the counterexample once more for the attachments, such as a recording, that are asked for.</summary>

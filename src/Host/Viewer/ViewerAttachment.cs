@@ -25,31 +25,15 @@ internal sealed class ViewerAttachment : RunAttachment
 
     public override IEnumerable<Flag> Outputs => [_page, _figure];
 
+    public override void Check(Invocation call, bool json) => Read(call);
+
     public override AttachedRun? Attach(RunContext run)
     {
-        var call = run.Call;
         var (page, figure) = (run.OutputPath(_page), run.OutputPath(_figure));
-        if (figure is null && call.Get(_part) is not null)
-        {
-            throw new InputException($"{_part.Name} needs {_figure.Name}");
-        }
-
-        if (page is null && figure is null)
-        {
-            return Array.Find([_round, _agent, _budget], flag => call.Get(flag) is not null) is { } idle
-                ? throw new InputException($"{idle.Name} needs {_page.Name} or {_figure.Name}")
-                : null;
-        }
-
-        var options = new RecordingOptions
-        {
-            Budget = (call.GetWhole(_budget, 1, MostMegabytes) ?? RecordingOptions.DefaultMegabytes) * RecordingOptions.Megabyte,
-            Round = call.Get<BigInteger?>(_round, text => WholeNumber.Round(text)),
-            Agent = call.Get<int?>(_agent, text => AgentIndex.Parse(text, run)),
-        };
-        var part = call.Get(_part, text => Choose<FigurePart>(text, "a figure shows one of"));
-        var format = call.Get(_figure, path => Choose<FigureFormat>(Path.GetExtension(path).TrimStart('.'), "the file's name must end in one of"));
-        return new Recording(run, new Recorder(run.Scenario.Setting, options), page, figure is null ? null : new WantedFigure(figure, part, format));
+        var (options, wanted) = Read(run.Call);
+        return page is null && figure is null
+            ? null
+            : new Recording(run, new Recorder(run.Scenario.Setting, options with { Agent = run.Call.Get<int?>(_agent, text => AgentIndex.Parse(text, run)) }), page, wanted);
     }
 
     private static IEnumerable<string> Names<T>()
@@ -59,6 +43,27 @@ internal sealed class ViewerAttachment : RunAttachment
         where T : struct, Enum => Names<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
         ? Enum.Parse<T>(text, ignoreCase: true)
         : throw new InputException($"{rule} {string.Join(", ", Names<T>())}, not {Wording.Quote(text)}");
+
+    private (RecordingOptions Options, WantedFigure? Figure) Read(Invocation call)
+    {
+        if (!call.IsGiven(_figure) && call.IsGiven(_part))
+        {
+            throw new InputException($"{_part.Name} needs {_figure.Name}");
+        }
+
+        if (!Outputs.Any(call.IsGiven) && Array.Find([_round, _agent, _budget], call.IsGiven) is { } idle)
+        {
+            throw new InputException($"{idle.Name} needs {_page.Name} or {_figure.Name}");
+        }
+
+        var options = new RecordingOptions
+        {
+            Budget = (call.GetWhole(_budget, 1, MostMegabytes) ?? RecordingOptions.DefaultMegabytes) * RecordingOptions.Megabyte,
+            Round = call.Get<BigInteger?>(_round, text => WholeNumber.Round(text)),
+        };
+        var part = call.Get(_part, text => Choose<FigurePart>(text, "a figure shows one of"));
+        return (options, call.Get(_figure, path => new WantedFigure(path, part, Choose<FigureFormat>(Path.GetExtension(path).TrimStart('.'), "the file's name must end in one of"))));
+    }
 
     private sealed record WantedFigure(string Path, FigurePart Part, FigureFormat Format);
 
