@@ -109,6 +109,15 @@ public class StudyCommandTests
     }
 
     [Fact]
+    public async Task Explain_moves_only_the_summary_of_run_as_its_help_says()
+    {
+        var answer = (await Gather.RunAsync("demo impossible --protocol dedicated --max-played-rounds 20 --explain 0")).Exits(0);
+
+        Assert.Matches(@"(?s)\Awakes with label 1.*\nconclusion ", answer.Out);
+        Assert.Contains("in 'gather run' the summary then goes to stderr", (await Gather.RunAsync("demo impossible --help")).Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Runs_that_are_cut_off_do_not_pass()
     {
         var json = (await Gather.RunAsync("verify --max-nodes 2 --max-played-rounds 2 --json")).Exits(1).Json;
