@@ -67,6 +67,11 @@ internal sealed class FileContents
             throw new InputException($"{_path}: the protocol's Name is empty");
         }
 
+        if (protocol.Options.Any(option => option.Name == "name"))
+        {
+            throw new InputException($"{_path}: an option cannot be called 'name', which in a scenario's file is the key of the protocol itself; rename it");
+        }
+
         if (protocol.Options.CountBy(option => option.Name).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
         {
             throw new InputException($"{_path}: the protocol declares the option '{twice}' twice");

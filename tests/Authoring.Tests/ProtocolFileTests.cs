@@ -104,6 +104,7 @@ public sealed class ProtocolFileTests : IDisposable
     [InlineData("", TwoOracles, "there are several oracles (One, Two); name the default")]
     [InlineData("""public override string Oracle => "Three";""", TwoOracles, "the protocol names the oracle 'Three', which is neither built in nor in this file (One, Two)")]
     [InlineData("public override IReadOnlyList<ProtocolOption> Options => [ProtocolOption.Beta, ProtocolOption.Beta];", "", "the protocol declares the option 'beta' twice")]
+    [InlineData("""public override IReadOnlyList<ProtocolOption> Options => [ProtocolOption.Whole("name", "Any", 1)];""", "", "an option cannot be called 'name'")]
     public void A_file_must_say_plainly_what_to_run(string inProtocol, string beside, string refusal) =>
         Assert.StartsWith($"p.cs: {refusal}", _bench.Refusal(_bench.Write(Source(inProtocol: inProtocol, beside: beside))));
 
