@@ -57,4 +57,15 @@ public class CommandLineTests
     [InlineData("sweep --graph ring:4 --team 1,2", "--plot")]
     public async Task A_dash_is_no_file_to_write(string line, string flag) =>
         (await Gather.RunAsync(line, flag, "-")).IsRefusal($"{flag[2..]}: name a file, not '-'");
+
+    [UnixFact]
+    public async Task Each_command_to_paste_quotes_its_path_alike()
+    {
+        using var scratch = new Scratch();
+        var (folder, quoted) = (Directory.CreateDirectory(scratch["it's $5"]).FullName, $@"'{scratch.Root}/it'\''s $5");
+
+        Assert.Contains($"gather run {quoted}/a.json'\n", (await Gather.RunAsync("run --example --save-scenario", $"{folder}/a.json")).Exits(0).Out);
+        Assert.Contains($"gather run {quoted}/b.json'\n", (await Gather.RunAsync("verify --max-nodes 2 --within 1 --save-scenario", $"{folder}/b.json")).Exits(1).Out);
+        Assert.Contains($"--protocol {quoted}/c.cs' ", (await Gather.RunAsync("new", $"{folder}/c")).Exits(0).Out);
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class Checkpointer : IDisposable
             var present = _directory.HasManifest ? Manifest.Read(options.Directory) : null;
             Commit(present is not null && present == from?.Manifest ? present with { Finished = false }
                 : present is null or { Finished: true } ? WriteOutset(plan, from)
-                : throw new InputException($"{options.Directory}: it holds a run that has not ended; go on with 'gather resume {options.Directory}', or remove it"));
+                : throw new InputException($"{options.Directory}: it holds a run that has not ended; remove it, or go on with: gather resume {Shell.PathWord(options.Directory)}"));
         }
         catch (Exception error)
         {

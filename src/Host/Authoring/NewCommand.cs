@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gathering.Authoring;
+using Gathering.Graphs;
 
 namespace Gathering.Host;
 
@@ -16,7 +17,7 @@ internal sealed class NewCommand : GatherCommand
     {
         var path = ProtocolTemplate.Write(call.Parsed.GetRequiredValue(_name));
         call.Out.WriteLine($"Wrote {path}. Run it with:");
-        call.Out.WriteLine($"  gather run --protocol {(path.Contains(' ') ? $"\"{path}\"" : path)} --graph ring:8 --team 1,2,3");
+        call.Out.WriteLine($"  gather run --protocol {Shell.PathWord(path)} --graph ring:8 --team 1,2,3");
         return Task.FromResult(ExitStatus.Success);
     }
 }

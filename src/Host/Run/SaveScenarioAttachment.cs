@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Gathering.Coordinator;
+using Gathering.Graphs;
 using Gathering.Scenarios;
 
 namespace Gathering.Host;
@@ -19,6 +20,6 @@ internal sealed class SaveScenarioAttachment : RunAttachment
     {
         public override void Start() => ScenarioFile.Save(loaded.Scenario, path, loaded.Request);
 
-        public override IReadOnlyList<SummaryLine> Finish(RunResult result) => [new("scenario", $"saved; replay it with: gather run {path}")];
+        public override IReadOnlyList<SummaryLine> Finish(RunResult result) => [new("scenario", $"saved; replay it with: gather run {Shell.PathWord(path)}")];
     }
 }

@@ -1,3 +1,4 @@
+using Gathering.Graphs;
 using Gathering.Observers;
 using Gathering.Studies;
 
@@ -11,7 +12,7 @@ internal static class VerifyStory
     public static IEnumerable<SummaryLine> Of(Verification done, string? saved) => [.. Covered(done), .. Checks(done.Tally), .. Settings(done, saved), Verdict(done)];
 
     /// <summary>The command that replays a saved counterexample.</summary>
-    public static string ReplayOf(Trial failure, string saved) => $"gather run {Replay.Quoted(saved)}{(failure.Checks?.Violation is null ? "" : " --check")}";
+    public static string ReplayOf(Trial failure, string saved) => $"gather run {Shell.PathWord(saved)}{(failure.Checks?.Violation is null ? "" : " --check")}";
 
     private static IEnumerable<SummaryLine> Covered(Verification done)
     {

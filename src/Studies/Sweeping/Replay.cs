@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Gathering.Coordinator;
+using Gathering.Graphs;
 using Gathering.Scenarios;
 
 namespace Gathering.Studies;
@@ -28,19 +29,13 @@ internal static class Replay
         var json = JsonNode.Parse(ScenarioFile.ToJson(scenario))!.ToJsonString(Compact);
         if (json.Length <= MostInlineCharacters || directory is null)
         {
-            return $"printf %s {Quoted(json)} | gather run -{limits}";
+            return $"printf %s {Shell.Word(json)} | gather run -{limits}";
         }
 
         var file = Path.Combine(Directory.CreateDirectory(directory).FullName, $"{cell.Id}.json");
         ScenarioFile.Save(scenario, file);
-        return $"gather run {Quoted(Path.GetRelativePath(".", file))}{limits}";
+        return $"gather run {Shell.PathWord(Path.GetRelativePath(".", file))}{limits}";
     }
-
-    /// <summary>A word as a POSIX shell must be given it.</summary>
-    public static string Quoted(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,=+".Contains(letter))
-            ? word
-            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private static string FlagsOf(Cell cell, string graph)
     {
@@ -60,6 +55,6 @@ internal static class Replay
     {
         null or false => "",
         true => $" {flag.Name}",
-        var value => $" {flag.Name} {Quoted($"{value}")}",
+        var value => $" {flag.Name} {Shell.Word($"{value}")}",
     }));
 }
