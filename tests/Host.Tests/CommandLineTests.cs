@@ -68,4 +68,11 @@ public class CommandLineTests
         Assert.Contains($"gather run {quoted}/b.json'\n", (await Gather.RunAsync("verify --max-nodes 2 --within 1 --save-scenario", $"{folder}/b.json")).Exits(1).Out);
         Assert.Contains($"--protocol {quoted}/c.cs' ", (await Gather.RunAsync("new", $"{folder}/c")).Exits(0).Out);
     }
+
+    [Fact]
+    public async Task The_help_of_verify_tells_its_own_default_of_the_ports()
+    {
+        Assert.Contains("random by default for a file without ports", (await Gather.RunAsync("verify --help")).Out);
+        Assert.Contains("natural (the default)", (await Gather.RunAsync("run --help")).Out);
+    }
 }

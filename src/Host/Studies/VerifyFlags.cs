@@ -34,6 +34,8 @@ internal sealed class VerifyFlags : FlagGroup
     private readonly EngineFlags _engine = new();
     private readonly JobsFlag _jobs = new();
 
+    public VerifyFlags() => _graph.Ports.Description = "natural keeps each graph's numbering, random draws some; random by default for a file without ports";
+
     public override IEnumerable<Option> Flags =>
     [
         .. _rules.Flags, _maxNodes, _minNodes, _graphs, .. _graph.Flags, _portSamples, _labels, _maxAgents, _teams, _maxDelay, _sample, _trials, .. _seed.Flags,
