@@ -7,7 +7,7 @@ using Gathering.Scenarios;
 
 namespace Gathering.Host;
 
-internal sealed class ProtocolsCommand : GatherCommand
+internal sealed class ProtocolsCommand : GatherCommand, IHasChoices
 {
     private readonly Argument<string[]> _protocols = new("PROTOCOL") { Description = "Names or files; the bundled protocols unless given", Arity = ArgumentArity.ZeroOrMore };
     private readonly Switch _json = new("--json", "Print one protocol a line as JSON");
@@ -21,9 +21,11 @@ internal sealed class ProtocolsCommand : GatherCommand
 
     public override IReadOnlyList<string> Examples => ["gather protocols", "gather protocols my-protocol.cs"];
 
+    public Func<IEnumerable<string>> Choices => () => BundledProtocols.All.Select(protocol => protocol.Name);
+
     public override Task<int> ExecuteAsync(Invocation call)
     {
-        var names = call.Parsed.GetValue(_protocols) is { Length: > 0 } given ? given : BundledProtocols.All.Select(protocol => protocol.Name);
+        var names = call.Parsed.GetValue(_protocols) is { Length: > 0 } given ? given : Choices();
         var resolve = ProtocolFiles.ResolverFor(call);
         var sources = names.Select(name => resolve(name, baseDirectory: null)).ToList();
         call.Out.WriteLine(call.Has(_json) ? string.Join('\n', sources.Select(ToJson)) : string.Join("\n\n", sources.Select(source => string.Join('\n', ToLines(source)))));

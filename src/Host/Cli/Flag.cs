@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace Gathering.Host;
 
 /// <summary>A flag with a value. It is text until <see cref="Invocation.Get{T}(Flag, Func{string, T})"/> reads it.</summary>
-internal sealed class Flag : Option<string>
+internal sealed class Flag : Option<string>, IHasChoices
 {
     /// <param name="name">Such as <c>--seed</c>.</param>
     /// <param name="value">What the help calls its value, such as <c>N</c>.</param>
@@ -11,7 +11,15 @@ internal sealed class Flag : Option<string>
     public Flag(string name, string value, string summary)
         : base(name) => (HelpName, Description) = (value, summary);
 
-    /// <summary>The words that shells offer as its value.</summary>
+    public Func<IEnumerable<string>> Choices { get; init; } = () => [];
+}
+
+/// <summary>A flag with several values.</summary>
+internal sealed class ListFlag : Option<string[]>, IHasChoices
+{
+    public ListFlag(string name, string value, string summary, params string[] aliases)
+        : base(name, aliases) => (HelpName, Description, AllowMultipleArgumentsPerToken) = (value, summary, true);
+
     public Func<IEnumerable<string>> Choices { get; init; } = () => [];
 }
 

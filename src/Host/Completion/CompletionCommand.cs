@@ -5,7 +5,7 @@ using Gathering.Scenarios;
 namespace Gathering.Host;
 
 /// <summary>Prints a shell's completion script. The script holds every command and flag, so a tab starts no process.</summary>
-internal sealed class CompletionCommand : GatherCommand
+internal sealed class CompletionCommand : GatherCommand, IHasChoices
 {
     private readonly Argument<string> _shell = new("shell") { Description = "bash, zsh or fish" };
 
@@ -19,6 +19,8 @@ internal sealed class CompletionCommand : GatherCommand
         "gather completion fish > ~/.config/fish/completions/gather.fish",
     ];
 
+    public Func<IEnumerable<string>> Choices => () => ["bash", "zsh", "fish"];
+
     public override Task<int> ExecuteAsync(Invocation call)
     {
         var commands = Walk(call.Parsed.RootCommandResult.Command, CommandLine.Name).ToList();
@@ -27,7 +29,7 @@ internal sealed class CompletionCommand : GatherCommand
             "bash" => Bash(commands),
             "zsh" => $"(( $+functions[compdef] )) || {{ autoload -Uz compinit && compinit }}\nautoload -Uz bashcompinit && bashcompinit\n{Bash(commands)}",
             "fish" => string.Join('\n', commands.SelectMany(each => Fish(each.Path, each.Command))),
-            var other => throw new InputException(Spelling.Unknown("shell", other, ["bash", "zsh", "fish"])),
+            var other => throw new InputException(Spelling.Unknown("shell", other, Choices())),
         });
         return Task.FromResult(ExitStatus.Success);
     }
@@ -37,7 +39,7 @@ internal sealed class CompletionCommand : GatherCommand
 
     private static IEnumerable<Command> Below(Command command) => command.Subcommands.Where(child => !child.Hidden);
 
-    private static string ChoicesOf(Option flag) => string.Join(' ', (flag as Flag)?.Choices() ?? []);
+    private static string ChoicesOf(Symbol symbol) => string.Join(' ', (symbol as IHasChoices)?.Choices() ?? []);
 
     private static bool TakesValue(Option flag) => flag.Arity.MinimumNumberOfValues > 0;
 
@@ -47,10 +49,11 @@ internal sealed class CompletionCommand : GatherCommand
         var values =
             from each in commands
             from flag in Usage.FlagsOf(each.Command)
-            where ChoicesOf(flag).Length > 0
-            select $"    '{each.Path} {flag.Name}') offers='{ChoicesOf(flag)}' ;;";
+            where ChoicesOf(flag).Length > 0 || (TakesValue(flag) && each.Command is IHasChoices)
+            from name in flag.Aliases.Prepend(flag.Name)
+            select $"    '{each.Path} {name}') offers='{ChoicesOf(flag)}' ;;";
         var words = commands.Select(each =>
-            $"    '{each.Path}') offers='{string.Join(' ', Below(each.Command).Select(child => child.Name))}'; flags='{string.Join(' ', Usage.FlagsOf(each.Command).Select(flag => flag.Name))}' ;;");
+            $"    '{each.Path}') offers='{string.Join(' ', Below(each.Command).Select(child => child.Name))}{ChoicesOf(each.Command)}'; flags='{string.Join(' ', Usage.FlagsOf(each.Command).Select(flag => flag.Name))}' ;;");
         return $$"""
             _gather() {
               local typed="${COMP_WORDS[COMP_CWORD]}" line=gather offers= flags= i
@@ -77,7 +80,8 @@ internal sealed class CompletionCommand : GatherCommand
         var typed = path.Split(' ').Skip(1).Select(word => $"__fish_seen_subcommand_from {word}");
         var children = string.Join(' ', Below(command).Select(child => child.Name));
         var start = $"complete -c gather -n '{string.Join("; and ", children.Length > 0 ? typed.Append($"not __fish_seen_subcommand_from {children}") : typed)}'";
-        return Below(command).Select(child => $"{start} -f -a {child.Name} -d {FishText(child.Description)}").Concat(
+        string[] arguments = ChoicesOf(command) is { Length: > 0 } words ? [$"{start} -a '{words}'"] : [];
+        return Below(command).Select(child => $"{start} -f -a {child.Name} -d {FishText(child.Description)}").Concat(arguments).Concat(
             Usage.FlagsOf(command).Select(flag =>
                 $"{start} -l {flag.Name[2..]}{(TakesValue(flag) ? " -r" : "")}{(ChoicesOf(flag) is { Length: > 0 } choices ? $" -a '{choices}'" : "")} -d {FishText(flag.Description)}"));
     }

@@ -9,14 +9,14 @@ namespace Gathering.Host;
 /// <summary>A sweep on the command line. Its flags are those of <c>gather run</c>, with several values each.</summary>
 internal sealed class SweepFlags : FlagGroup
 {
-    private readonly Option<string[]> _graphs = Many("--graph", "G", "Files or generators; lists go in braces, like 'ring:{4..64*2}'", "--graphs");
-    private readonly Option<string[]> _teams = Many("--team", "TEAM", "Teams; lists go in braces, like '1x{2..9},2'", "--teams");
-    private readonly Option<string[]> _rings = Many("--ring", "WORD", "Rings with an agent on each node, like '(1,1,2)^{2..20},3'", "--rings");
-    private readonly Option<string[]> _protocols = Many("--protocol", "P", "Protocols' names or files; hg unless given", "--protocols");
-    private readonly Option<string[]> _oracles = Many("--oracle", "NAME", "Oracles, in place of each protocol's own", "--oracles");
-    private readonly Option<string[]> _wakes = Many("--wake", "WHO", "all (the default), one, random, or each agent's round");
-    private readonly Option<string[]> _ports = Many("--ports", "ORDER", "natural or random; random by default for a file of many graphs without ports");
-    private readonly Option<string[]> _seeds = Many("--seeds", "LIST", $"Seeds, like 1..20; {GraphOptions.DefaultSeed} unless given", "--seed");
+    private readonly ListFlag _graphs = new("--graph", "G", "Files or generators; lists go in braces, like 'ring:{4..64*2}'", "--graphs");
+    private readonly ListFlag _teams = new("--team", "TEAM", "Teams; lists go in braces, like '1x{2..9},2'", "--teams");
+    private readonly ListFlag _rings = new("--ring", "WORD", "Rings with an agent on each node, like '(1,1,2)^{2..20},3'", "--rings");
+    private readonly ListFlag _protocols = new("--protocol", "P", "Protocols' names or files; hg unless given", "--protocols") { Choices = () => new RulesFlags().Protocol.Choices() };
+    private readonly ListFlag _oracles = new("--oracle", "NAME", "Oracles, in place of each protocol's own", "--oracles") { Choices = () => new RulesFlags().Oracle.Choices() };
+    private readonly ListFlag _wakes = new("--wake", "WHO", "all (the default), one, random, or each agent's round") { Choices = () => WakePlan.Names };
+    private readonly ListFlag _ports = new("--ports", "ORDER", "natural or random; random by default for a file of many graphs without ports") { Choices = () => GraphRequest.PortOrders };
+    private readonly ListFlag _seeds = new("--seeds", "LIST", $"Seeds, like 1..20; {GraphOptions.DefaultSeed} unless given", "--seed");
     private readonly RulesFlags _rules = new();
     private readonly GraphFlags _graph = new();
     private readonly BudgetFlags _budgets = new();
@@ -65,10 +65,7 @@ internal sealed class SweepFlags : FlagGroup
         };
     }
 
-    private static Option<string[]> Many(string name, string value, string summary, params string[] aliases) =>
-        new(name, aliases) { HelpName = value, Description = summary, AllowMultipleArgumentsPerToken = true };
-
-    private static List<T>? Values<T>(Invocation call, Option<string[]> flag, Func<string, IEnumerable<T>> parse) =>
+    private static List<T>? Values<T>(Invocation call, ListFlag flag, Func<string, IEnumerable<T>> parse) =>
         call.Parsed.GetValue(flag) is { Length: > 0 } texts ? Place.Within(flag.Name, () => texts.SelectMany(parse).ToList()) : null;
 
     private PlotRequest? ReadPlot(Invocation call) => call.Get(_plot) is { } file
