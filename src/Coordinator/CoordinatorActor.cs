@@ -200,9 +200,11 @@ internal sealed class CoordinatorActor(Run run, IPlacement placement, TaskComple
 
     private string? ReasonToStop() =>
         cancellation.IsCancellationRequested ? "it was interrupted"
-        : run.WallClock.Elapsed >= _plan.Options.Timeout ? $"its {_plan.Options.Timeout.Value.TotalSeconds:0.###} seconds are over"
-        : _barrier.History.PlayedRounds >= _plan.Options.MaxPlayedRounds ? $"it has played its budget of {_plan.Options.MaxPlayedRounds} rounds"
+        : run.WallClock.Elapsed >= _plan.Options.Timeout ? TimeIsOver($"{_plan.Options.Timeout.Value.TotalSeconds:0.###}")
+        : _barrier.History.PlayedRounds >= _plan.Options.MaxPlayedRounds ? $"it has played its budget of {_plan.Options.MaxPlayedRounds} {(_plan.Options.MaxPlayedRounds == 1 ? "round" : "rounds")}"
         : null;
+
+    private static string TimeIsOver(string seconds) => seconds == "1" ? "its 1 second is over" : $"its {seconds} seconds are over";
 
     private void ReportProgress()
     {

@@ -118,6 +118,16 @@ public class StudyCommandTests
     }
 
     [Fact]
+    public async Task The_page_of_a_counterexample_is_told_in_the_column_of_the_report()
+    {
+        using var scratch = new Scratch();
+
+        var answer = (await Gather.RunAsync("verify --max-nodes 2 --within 1 --html", scratch["bad.html"], "--save-scenario", scratch["bad.json"])).Exits(1);
+
+        Assert.EndsWith($"verdict         failed\npage            {scratch["bad.html"]}\n", answer.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Runs_that_are_cut_off_do_not_pass()
     {
         var json = (await Gather.RunAsync("verify --max-nodes 2 --max-played-rounds 2 --json")).Exits(1).Json;

@@ -62,7 +62,7 @@ internal sealed class VerifyCommand : GatherCommand
             }
         }
 
-        await ShowAsync(call, verification);
+        await ShowAsync(call, verification, saved);
         return verification.Source.Fault is { } fault ? throw fault : verification.Passed ? ExitStatus.Success : ExitStatus.GoalMissed;
     }
 
@@ -96,7 +96,7 @@ internal sealed class VerifyCommand : GatherCommand
     }
 
     /// <summary>Plays the counterexample once more for the attachments, such as a recording, that are asked for.</summary>
-    private async Task ShowAsync(Invocation call, Verification verification)
+    private async Task ShowAsync(Invocation call, Verification verification, string? saved)
     {
         if (_attachments.SelectMany(attachment => attachment.Flags).FirstOrDefault(call.IsGiven) is not { } asked)
         {
@@ -121,7 +121,7 @@ internal sealed class VerifyCommand : GatherCommand
 
         if (stage.Lines.Count > 0)
         {
-            Summary.Write(call.Has(_json) ? call.Terminal.Error : call.Out, stage.Lines);
+            Summary.Write(call.Has(_json) ? call.Terminal.Error : call.Out, stage.Lines, above: call.Has(_json) ? null : VerifyStory.Of(verification, saved));
         }
     }
 }

@@ -117,6 +117,14 @@ public sealed class RunTests : IDisposable
     public async Task A_randomised_protocol_is_not_warned_of_its_team(string protocol) =>
         Assert.Empty((await Gather.RunAsync($"run --protocol {protocol} --graph ring:9 --team 1x5")).Exits(0).Error);
 
+    [Theory]
+    [InlineData("--timeout 1", "its 1 second is over\n")]
+    [InlineData("--timeout 50ms", "its 0.05 seconds are over\n")]
+    [InlineData("--max-played-rounds 1", "its budget of 1 round\n")]
+    [InlineData("--max-played-rounds 2", "its budget of 2 rounds\n")]
+    public async Task A_limit_of_one_is_told_in_the_singular(string limit, string reason) =>
+        Assert.Contains(reason, (await Gather.RunAsync($"run --graph ring:6 --team 1,2 --protocol random-walk {limit}")).Out);
+
     [Fact]
     public void A_team_that_is_not_gatherable_is_warned_of_and_gets_a_budget()
     {

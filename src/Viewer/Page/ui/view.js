@@ -2,7 +2,7 @@
 /** @import { Replay } from '../model/replay.js' */
 import { DARK, LIGHT } from '../draw/palette.js';
 import { WHOLE } from '../draw/stage.js';
-import { roughly } from '../model/numbers.js';
+import { counted, roughly } from '../model/numbers.js';
 import { Story } from '../model/story.js';
 import { lastAtMost } from '../model/track.js';
 
@@ -58,7 +58,8 @@ export class View {
     if (frames > 0 && frame === this.moment.frame) return this.goTo(replay.lastRound);
     while (frames > 0 && frame < replay.lastFrame && !replay.exactly(replay.starts[frame])) frame++;
     const gap = frames === 1 ? replay.gapAfter(frame - 1) : 0n;
-    return this.change({ moment: replay.nearest(replay.starts[frame]), remark: gap > 0n ? `${roughly(gap)} rounds before this one were thinned out.` : '' });
+    const remark = gap > 0n ? `${counted(gap, 'round')} before this one ${gap === 1n ? 'was' : 'were'} thinned out.` : '';
+    return this.change({ moment: replay.nearest(replay.starts[frame]), remark });
   }
 
   /**
