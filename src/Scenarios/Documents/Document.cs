@@ -8,8 +8,7 @@ internal static class Document
 {
     public const int MostNesting = 64;
 
-    public static bool IsHocon(string path) =>
-        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant() is ".hocon" or ".conf";
+    public static bool IsHocon(string path) => TextFile.ExtensionOf(path) is ".hocon" or ".conf";
 
     /// <summary>Reads a file as its name says. Every complaint, also of <paramref name="read"/>, starts with that name.</summary>
     public static T Read<T>(string path, Func<Field, T> read)
