@@ -135,7 +135,7 @@ internal sealed class ClusterSimulator : IAsyncDisposable
         }
 
         run.Rewind();
-        var wayOn = $"'gather resume {run.Plan.Options.Checkpoints!.Directory}' goes on from round {run.Outset?.History.Round ?? 0}";
+        var wayOn = $"'gather resume {Shell.PathWord(run.Plan.Options.Checkpoints!.Directory)}' goes on from round {run.Outset?.History.Round ?? 0}";
         if (setbacks >= _workerCount + SpareEpochs)
         {
             throw new RunFailedException($"{loss}, and the run has lost {setbacks + 1} workers without reaching a checkpoint; {wayOn}");

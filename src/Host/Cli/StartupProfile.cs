@@ -1,5 +1,5 @@
 using System.Runtime;
-using Gathering.Authoring;
+using Gathering.Graphs;
 
 namespace Gathering.Host;
 

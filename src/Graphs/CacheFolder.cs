@@ -1,4 +1,4 @@
-namespace Gathering.Authoring;
+namespace Gathering.Graphs;
 
 /// <summary>Where work that can be done again is kept.</summary>
 internal static class CacheFolder
