@@ -21,7 +21,6 @@ internal sealed class ClusterBenchmark : Benchmark
         [
             ("one process, one region", () => simulator.RunAsync(scenario, new RunOptions { Regions = 1 }), []),
             ("two workers", () => cluster.RunAsync(scenario, new RunOptions { Regions = 2 }), []),
-            ("one process, two regions", () => simulator.RunAsync(scenario, new RunOptions { Regions = 2 }), []),
         ];
         for (var repeat = 0; repeat <= settings.Repeats; repeat++)
         {

@@ -6,6 +6,8 @@ internal sealed class WalkBenchmark : Benchmark
     // An engine that manages no more rounds than this spends most of its time setting up, and is run only once.
     private const int FewRounds = 10;
 
+    private static readonly string[] Yardsticks = ["array loop", "Gathering, one region", "MASON", "Mesa"];
+
     public override string Name => "walk";
 
     public override string Summary => "moves a second of random-walk, beside a plain array loop, MASON and Mesa";
@@ -28,8 +30,8 @@ internal sealed class WalkBenchmark : Benchmark
                 Engine[] engines =
                 [
                     new("array loop", isLarge ? 3e7 : 1.5e8, rounds => Task.FromResult(work.ArrayLoop(rounds))),
-                    Ours("Gathering, one region", isLarge ? 2e8 : 1.5e8, new RunOptions { Regions = 1 }),
-                    .. isLarge ? [Ours("Gathering, regions by default", 2e8, new RunOptions())] : Array.Empty<Engine>(),
+                    Ours("Gathering, one region", isLarge ? 4e8 : 1.5e8, new RunOptions { Regions = 1 }),
+                    .. isLarge ? [Ours("Gathering, regions by default", 4e8, new RunOptions())] : Array.Empty<Engine>(),
                     Ours("Gathering, `--every-move`", isLarge ? 2e5 : 1.5e6, new RunOptions { Regions = 1, Pace = Pace.EveryMove }),
                     new("MASON", isLarge ? 2e6 : 1.5e7, hasMason ? rounds => PeerAsync("java", "-cp", settings.Mason!, Peer("MasonWalk.java"), file, $"{rounds}") : null),
                     new("Mesa", 5e5, hasMesa ? rounds => PeerAsync(settings.Python, Peer("mesa_walk.py"), file, $"{rounds}") : null),
@@ -73,12 +75,12 @@ internal sealed class WalkBenchmark : Benchmark
 
         string Ratio(Engine engine, string other) =>
             speeds[other].Count == 0 ? "" : $"{Median(speeds[engine.Name].Zip(speeds[other], (ours, theirs) => ours / theirs)):G3}";
-        Table($"{work}", "rounds", "moves/s", "× array loop", "× MASON", "× Mesa");
+        Table($"{work}", "rounds", "moves/s", "× array loop", "× one region", "× MASON", "× Mesa");
         foreach (var engine in engines)
         {
             Row(engine.Run is null
-                ? [engine.Name, "", "absent", "", "", ""]
-                : [engine.Name, $"{RoundsOf(engine):N0}", Millions(Median(speeds[engine.Name])), Ratio(engine, "array loop"), Ratio(engine, "MASON"), Ratio(engine, "Mesa")]);
+                ? [engine.Name, "", "absent", "", "", "", ""]
+                : [engine.Name, $"{RoundsOf(engine):N0}", Millions(Median(speeds[engine.Name])), .. Yardsticks.Select(other => Ratio(engine, other))]);
         }
     }
 

@@ -148,7 +148,7 @@ internal sealed class CoordinatorActor(Run run, IPlacement placement, TaskComple
     private void PlayWindow()
     {
         var budget = (_plan.Options.MaxPlayedRounds ?? long.MaxValue) - _barrier.History.PlayedRounds;
-        if (_plan.AllowsJointWindows && _barrier.OpenJointWindow(budget) is { } joint)
+        if (_plan.AllowsJointWindows && _barrier.OpenJointWindow(budget, _plan.Options.Checkpoints?.Every) is { } joint)
         {
             AskAll<JointReport>(region => joint[region], reports =>
             {

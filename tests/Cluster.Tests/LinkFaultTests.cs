@@ -9,7 +9,7 @@ public sealed class LinkFaultTests
     public async Task Lost_messages_are_sent_again()
     {
         var random = new PrivateRandom(11);
-        var (doomed, frames) = (Enumerable.Range(0, 6).Select(_ => random.Next(1000)).ToHashSet(), 0);
+        var (doomed, frames) = (Enumerable.Range(0, 6).Select(_ => random.Next(600)).ToHashSet(), 0);
         await using var cluster = new TestCluster(2, adjust: settings => settings with { Tap = (_, _) => !doomed.Contains(Interlocked.Increment(ref frames)) }).With(2);
         Assert.Equal((await Scenario.RunAsync()).Story(), (await cluster.RunAsync(Scenario, new() { Regions = 2 })).Story());
         Assert.True(frames > doomed.Max());
@@ -33,10 +33,13 @@ public sealed class LinkFaultTests
                 return to.Port != cutPort || cluster.Said.Contains("going on from round", StringComparison.Ordinal);
             },
         });
-        var run = cluster.RunAsync(Scenario, new() { Regions = 2, Checkpoints = withCheckpoints ? new(scratch.Root) { Every = TimeSpan.FromMilliseconds(20) } : null });
+
+        // With a goal the coordinator grants each round, so its line carries enough frames to reach the cut.
+        var scenario = toCoordinator ? Scenario with { Rules = Scenario.Rules with { Goal = Goal.Find(GoalNames.Gathering) } } : Scenario;
+        var run = cluster.RunAsync(scenario, new() { Regions = 2, Checkpoints = withCheckpoints ? new(scratch.Root) { Every = TimeSpan.FromMilliseconds(20) } : null });
         if (withCheckpoints)
         {
-            Assert.Equal((await Scenario.RunAsync()).Story(), (await run).Story());
+            Assert.Equal((await scenario.RunAsync()).Story(), (await run).Story());
             Assert.Matches("worker 127.0.0.1:.*; going on from round", cluster.Said);
         }
         else

@@ -24,9 +24,11 @@ internal sealed class JointWindows(int regions)
     }
 
     /// <summary>The length of the next window. Below 2 a joint one gains nothing.</summary>
-    public long NextLength()
+    /// <param name="checkpointInterval">The time between two checkpoints, if there are any.</param>
+    public long NextLength(TimeSpan? checkpointInterval)
     {
-        var affordable = Math.Min(MostRounds, _roundsSinceAsked * (Longest / (Stopwatch.GetElapsedTime(_lastAsked) + TimeSpan.FromTicks(1))));
+        var longest = checkpointInterval < Longest ? checkpointInterval.Value : Longest;
+        var affordable = Math.Min(MostRounds, _roundsSinceAsked * (longest / (Stopwatch.GetElapsedTime(_lastAsked) + TimeSpan.FromTicks(1))));
         (_roundsSinceAsked, _lastAsked) = (0, Stopwatch.GetTimestamp());
         return Math.Min(_busyRounds, (long)affordable);
     }

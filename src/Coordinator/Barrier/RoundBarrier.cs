@@ -73,14 +73,14 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
     /// Grants all regions of a run with no goal the same several rounds, unless it has had a mark to jump at. The round of the
     /// limit is left out, so that a run which gets stuck before it is seen to.
     /// </summary>
-    public JointGrant[]? OpenJointWindow(long mostPlayedRounds)
+    public JointGrant[]? OpenJointWindow(long mostPlayedRounds, TimeSpan? checkpointInterval = null)
     {
         if (NextRound != History.Round + 1 || Array.Exists(_reports, report => report.HasSeenMarks))
         {
             return null;
         }
 
-        var rounds = (int)BigInteger.Min(Math.Min(_joint.NextLength(), mostPlayedRounds), (MaxRounds - History.Round - 1) ?? int.MaxValue);
+        var rounds = (int)BigInteger.Min(Math.Min(_joint.NextLength(checkpointInterval), mostPlayedRounds), (MaxRounds - History.Round - 1) ?? int.MaxValue);
         return rounds < 2 ? null : Array.ConvertAll(_batchesDue, batches => new JointGrant(History.Round + 1, rounds, batches));
     }
 
