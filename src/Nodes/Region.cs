@@ -24,6 +24,7 @@ internal sealed class Region
     private long _windowEnds;
     private long _played;
     private bool _windowIsOver;
+    private bool _hasArrivedEarly;
     private int _declaredBefore;
     private bool _wereEverTogether;
     private BigInteger? _togetherSince;
@@ -94,6 +95,13 @@ internal sealed class Region
         _windowEnds = Stopwatch.GetTimestamp() + LongestWindow;
         _declaredBefore = Desk.Declared;
         SkipTo(grant.FirstRound - 1);
+    }
+
+    /// <summary>Carries the region's own movers into the next round, which must be granted, while its batches are on their way.</summary>
+    public void ArriveEarly()
+    {
+        Floor.Arrive();
+        _hasArrivedEarly = true;
     }
 
     /// <summary>Plays on. True if it stopped in a round that needs meetings; false if the window is over.</summary>
@@ -176,7 +184,12 @@ internal sealed class Region
         _togetherSince = Border.Population == _setup.TeamSize ? _togetherSince : null;
         Clock.Tick++;
         _played++;
-        Floor.Arrive();
+        if (!_hasArrivedEarly)
+        {
+            Floor.Arrive();
+        }
+
+        _hasArrivedEarly = false;
         Floor.DropIdlers();
         Border.Admit();
         Agenda.CallDue();

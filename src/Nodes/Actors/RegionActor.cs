@@ -166,6 +166,7 @@ internal sealed class RegionActor(Func<RegionSetup> setUp, ICanTell coordinator)
         if (playsNext)
         {
             _jointReports.Add(report);
+            _region.ArriveEarly();
             Self.Tell(new Grant(next, next, 1, _neighbours.Count));
             return;
         }
