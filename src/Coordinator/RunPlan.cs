@@ -27,11 +27,13 @@ internal sealed class RunPlan
         var (setting, rules, _) = scenario;
         Goal = rules.ResolveGoal();
         Terms = TermsOf(scenario, options);
+
+        // The first to end a run names its outcome, so a goal comes last and hides no violation of the same round.
         Observer[] observers =
         [
             .. rules.Observers.Select(make => make()),
-            .. Goal.Kind == GoalKind.Custom ? [new GoalObserver(Goal)] : Array.Empty<Observer>(),
             .. options.Observers,
+            .. Goal.Kind == GoalKind.Custom ? [new GoalObserver(Goal)] : Array.Empty<Observer>(),
         ];
         Audience = IsObserved(rules, options) ? new Audience(setting, observers) : null;
         _marksCycles = new(() => Terms.Codec.Reach().Calls(typeof(Decision).GetMethod(nameof(Decision.Marking))!));
@@ -54,9 +56,11 @@ internal sealed class RunPlan
 
     /// <summary>
     /// A joint window would put off a jump, so it is not for a protocol that is seen to mark cycles. Should a mark come all the
-    /// same, no result may depend on where the jump began, as memories would.
+    /// same, no result may depend on where the jump began, as memories would. Where idle rounds are played, a run that gets
+    /// stuck would play the rest of its window.
     /// </summary>
-    public bool AllowsJointWindows => Goal.Kind == GoalKind.None && Partition.RegionCount > 1 && !Terms.UsesMemories && !_marksCycles.Value;
+    public bool AllowsJointWindows =>
+        Goal.Kind == GoalKind.None && Partition.RegionCount > 1 && !Terms.EveryRound && !Terms.UsesMemories && !_marksCycles.Value;
 
     private bool TracksVisits => Audience is not null || Goal.Kind == GoalKind.Exploration;
 

@@ -39,10 +39,10 @@ public sealed class ShortcutProperties
     public async Task Joint_windows_change_neither_a_run_nor_its_count_of_played_rounds()
     {
         var outcomes = new HashSet<Outcome>();
-        await Gen.Select(Settings.Small, Gen.Int[1, 400], Gen.Int[2, 4]).CheckAsync(400, async drawn =>
+        await Gen.Select(Settings.Small, Gen.Int[1, 400], Gen.Int[2, 4], Gen.Enum<Pace>()).CheckAsync(400, async drawn =>
         {
-            var scenario = new Scenario(drawn.Item1, new Rules(new Chaos(remembers: false)), drawn.Item2);
-            var (whole, cut) = (await scenario.RunAsync(), await scenario.RunAsync(new RunOptions { Regions = drawn.Item3 }));
+            var (scenario, options) = (new Scenario(drawn.Item1, new Rules(new Chaos(remembers: false)), drawn.Item2), new RunOptions { Pace = drawn.Item4 });
+            var (whole, cut) = (await scenario.RunAsync(options), await scenario.RunAsync(options with { Regions = drawn.Item3 }));
             Assert.Equal((whole.Story(), whole.PlayedRounds), (cut.Story(), cut.PlayedRounds));
             outcomes.Add(cut.Outcome);
         });

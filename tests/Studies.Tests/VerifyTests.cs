@@ -35,6 +35,14 @@ public class VerifyTests
     }
 
     [Fact]
+    public async Task A_goal_that_is_reached_hides_no_lemma_that_is_broken_in_the_same_round()
+    {
+        var done = await Lab.VerifyAsync(new VerifyPlan(new Rules(new FaultyHg(Fault.DeclaresEarly)) { Goal = new AllDeclare() }) { MaxNodes = 2 });
+
+        Assert.Equal((0, "invariant-violated no-early-declaration"), (done.Tally.Passes, done.Tally.SmallestFailure?.Kind));
+    }
+
+    [Fact]
     public async Task One_repeat_and_no_waits_declare_falsely_and_the_failure_is_shrunk()
     {
         var plan = new VerifyPlan(Lab.Rules("hg", "repeats=1", "wait-factor=0")) { MinNodes = 9, MaxNodes = 12, Samples = 60 };
@@ -140,5 +148,10 @@ public class VerifyTests
         }
 
         public override IEnumerable<KeyValuePair<string, BigInteger>> Counters() => [new("agents", _agents)];
+    }
+
+    private sealed class AllDeclare : Goal
+    {
+        public override bool IsReached(World world) => world.Agents.All(agent => agent.Declares);
     }
 }
