@@ -78,6 +78,37 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_table_may_start_with_any_column_and_a_last_row_without_a_line_end_is_kept_in_a_copy()
+    {
+        var text = (await Gather.RunAsync(Grid)).Exits(0).Out;
+        var columns = Rows(text)[0].Keys.OrderBy(column => column != "outcome").ToList();
+        File.WriteAllLines(Table, Rows(text).Select(row => columns.Select(column => row[column])).Prepend(columns).Select(fields => string.Join(';', fields)));
+        Assert.Contains("12 of them from before", (await Gather.RunAsync($"{Grid} --out", Table)).Exits(0).Out, StringComparison.Ordinal);
+
+        File.WriteAllText(_scratch["edited.csv"], text.TrimEnd());
+        (await Gather.RunAsync($"{Grid} --out", _scratch["edited.csv"])).Exits(0);
+        Assert.Equal(text.TrimEnd(), File.ReadAllText(_scratch["edited.csv.bak"]));
+    }
+
+    [Fact]
+    public async Task A_table_that_another_sweep_is_writing_is_refused()
+    {
+        using var claim = new FileStream($"{Table}.lock", FileMode.Create, FileAccess.Write, FileShare.None);
+
+        (await Gather.RunAsync($"{Grid} --out", Table)).IsRefusal("another sweep is writing");
+    }
+
+    [Fact]
+    public async Task A_checked_sweep_counts_the_broken_premises_that_run_reports()
+    {
+        var rows = Rows((await Gather.RunAsync("sweep --graph star:8 --team 1,2 --beta 1 --protocol dedicated --max-rounds 500 --check")).Exits(0).Out);
+
+        var checks = (await Gather.RunAsync("run --graph star:8 --team 1,2 --beta 1 --protocol dedicated --max-rounds 500 --check --json")).Json.GetProperty("checks");
+        Assert.InRange(checks.GetProperty("broken_premises").GetInt32(), 1, 2);
+        Assert.Equal($"broken_premises={checks.GetProperty("broken_premises")}; confusions=0", Assert.Single(rows)["counters"]);
+    }
+
+    [Fact]
     public async Task A_file_that_is_no_table_is_left_alone()
     {
         File.WriteAllText(Table, "my thesis\n");

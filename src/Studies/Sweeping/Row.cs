@@ -71,12 +71,13 @@ internal sealed class Row
         Set(OfSetting.Select(column => (column.Column, (object?)column.Value(setting.Graph, team))));
     }
 
-    public void Add(RunResult result)
+    public void Add(RunResult result, CheckReport? checks)
     {
+        string[] ofMonitors = checks is null ? [] : [$"broken_premises={checks.BrokenPremises}", $"confusions={checks.Confusions}"];
         Set(OfResult.Select(column => (column.Column, column.Value(result))));
         Set([
             (Outcome, result.Outcome.Name()), (Reason, result.Reason), ("seconds", result.Seconds.ToString("0.######")),
-            (Counters, string.Join("; ", result.Counters.Select(counter => $"{counter.Key}={counter.Value}")))]);
+            (Counters, string.Join("; ", result.Counters.Select(counter => $"{counter.Key}={counter.Value}").Concat(ofMonitors)))]);
     }
 
     public void AddError(string reason) => Set([(Outcome, Trial.Error), (Reason, reason)]);

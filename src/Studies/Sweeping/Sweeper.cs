@@ -42,8 +42,9 @@ internal sealed class Sweeper(SweepPlan plan, SweepTable table, Shard shard)
             var scenario = cell.Build();
             row.Add(scenario.Setting);
             row[Row.Command] = Wording.OneLine(Replay.CommandFor(cell, scenario, table.ScenarioDirectory));
-            var options = new RunOptions { MaxPlayedRounds = sweep.MaxPlayedRounds, Timeout = sweep.Timeout, Observers = sweep.Check == true ? [new LemmaWatch(scenario.Rules)] : [] };
-            row.Add(await simulator.RunAsync(scenario, options, cancel));
+            var watch = sweep.Check == true ? new LemmaWatch(scenario.Rules) : null;
+            var options = new RunOptions { MaxPlayedRounds = sweep.MaxPlayedRounds, Timeout = sweep.Timeout, Observers = watch is null ? [] : [watch] };
+            row.Add(await simulator.RunAsync(scenario, options, cancel), watch?.Report());
         }
         catch (Exception error) when (error is InputException or RunFailedException or IOException or UnauthorizedAccessException)
         {

@@ -78,6 +78,6 @@ internal static partial class TableText
     private static string Unescaped(string field) =>
         field.Trim() is [Escape, var first, ..] escaped && Writing.InjectionCharacters.Contains(first) ? escaped[1..] : field.Trim();
 
-    [GeneratedRegex("""^(?=.*\brun\b)(?=.*\bcommand\b).*?(?<delimiter>[,;\t|]) *"?outcome\b""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""^(?=.*\brun\b)(?=.*\bcommand\b)(?:"?outcome"? *(?<delimiter>[,;\t|])|.*?(?<delimiter>[,;\t|]) *"?outcome\b)""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex Header();
 }
