@@ -71,6 +71,28 @@ public class StudyCommandTests
     }
 
     [Fact]
+    public async Task The_control_has_its_own_advice_whatever_the_small_ring_was_given()
+    {
+        var rings = (await Gather.RunAsync("demo advice --advice 1 --copies 120 --control --max-rounds 500 --json")).Exits(1).JsonLines;
+
+        Assert.Equal(["gathered", "false-declaration", "round-limit"], rings.Select(ring => Text(ring, "outcome")));
+    }
+
+    [Fact]
+    public async Task The_advice_demo_says_so_if_it_has_no_run_to_show() =>
+        Assert.Contains("nothing comes of --html", (await Gather.RunAsync("demo advice --protocol hg --html unwritten.html")).Exits(0).Error, StringComparison.Ordinal);
+
+    [Fact]
+    public async Task Verify_stops_at_the_first_failure_if_asked_and_can_leave_the_monitors_off()
+    {
+        using var scratch = new Scratch();
+
+        var json = (await Gather.RunAsync("verify --max-nodes 3 --within 1 --fail-fast --no-check --jobs 1 --json --save-scenario", scratch["bad.json"])).Exits(1).Json;
+
+        Assert.Equal((1, false, 0), (Whole(json, "failures"), json.GetProperty("complete").GetBoolean(), json.GetProperty("monitors").GetArrayLength()));
+    }
+
+    [Fact]
     public async Task Verify_saves_a_counterexample_that_run_replays()
     {
         using var scratch = new Scratch();

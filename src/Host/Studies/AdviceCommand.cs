@@ -39,6 +39,11 @@ internal sealed class AdviceCommand(Flag copies, Flag level, Switch control)
         Tell(call, TellSmall(demo));
         if (!demo.SmallResult.Succeeded || !demo.Fits)
         {
+            if (Attachments.SelectMany(attachment => attachment.Flags).Where(call.IsGiven).ToList() is [_, ..] unused)
+            {
+                call.Note($"the large ring was not run, so nothing comes of {string.Join(", ", unused.Select(flag => flag.Name))}");
+            }
+
             return ScenarioRunner.StatusOf(demo.SmallResult);
         }
 

@@ -38,10 +38,10 @@ internal sealed record AdviceDemo(Scenario Small, RunResult SmallResult, RingDia
     public bool Fits => LargeNodes <= MostNodes;
 
     /// <summary>The large ring with the advice that the oracle gives it.</summary>
-    public Scenario Control => new(RingWord.Spelling(RingWord.Level(Level, (int)Copies)), Small.Rules, Small.MaxRounds);
+    public Scenario Control => Large(Small.Rules with { Options = Small.Rules.Options.Where(option => option.Key != ProtocolOption.Advice.Name).ToDictionary() });
 
     /// <summary>The large ring with the small ring's advice.</summary>
-    public Scenario Misled => Control with { Rules = Small.Rules with { Oracle = Oracle.Fixed(SmallResult.Advice) } };
+    public Scenario Misled => Large(Small.Rules with { Oracle = Oracle.Fixed(SmallResult.Advice) });
 
     /// <exception cref="InputException">The proof says nothing of this protocol.</exception>
     public static Scenario SmallRing(Rules rules, BigInteger? maxRounds = null)
@@ -60,4 +60,6 @@ internal sealed record AdviceDemo(Scenario Small, RunResult SmallResult, RingDia
     }
 
     public EchoWatch WatchEchoes() => new(Diary, RingWord.First.Count * (int)Copies);
+
+    private Scenario Large(Rules rules) => new(RingWord.Spelling(RingWord.Level(Level, (int)Copies)), rules, Small.MaxRounds);
 }
