@@ -60,6 +60,11 @@ internal sealed class ClusterSimulator : IAsyncDisposable
         var plan = new RunPlan(scenario, from?.Fit(options) ?? options);
         plan.RequireUnobserved("workers");
         RequireKnownProtocol(scenario.Rules, []);
+        if (options.Checkpoints is { } checkpoints)
+        {
+            Checkpointer.RequireUsable(checkpoints, from);
+        }
+
         var workers = await _muster.GatherAsync(_workerCount, _workerCount, _member.Settings.JoinTimeout, isQuiet: Local is not null, cancellation);
         RequireKnownProtocol(scenario.Rules, workers);
         using var run = new Run(plan, from);

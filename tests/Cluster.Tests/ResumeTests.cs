@@ -9,9 +9,11 @@ public sealed class ResumeTests
     public async Task A_run_that_is_stopped_again_and_again_and_cut_anew_ends_as_an_undisturbed_one()
     {
         var resumed = 0;
-        await Gen.Select(Samples.Chaotic, Gen.Enum<Pace>(), Gen.ULong).CheckAsync(80, async drawn =>
+        await Gen.Select(Samples.Chaotic, Gen.Enum<Pace>(), Gen.ULong, Gen.Bool).CheckAsync(80, async drawn =>
         {
-            var (scenario, pace, seed) = drawn;
+            // Only a protocol without memories is played in joint windows.
+            var (scenario, pace, seed, remembers) = drawn;
+            scenario = scenario with { Rules = scenario.Rules with { Protocol = new Chaos(remembers: remembers) } };
             var expected = await scenario.RunAsync(new RunOptions { Pace = pace });
             var (actual, stops) = await InStagesAsync(scenario, pace, new PrivateRandom(seed), longestStage: 30);
             Assert.Equal((expected.Story(), expected.PeakStateBytes), (actual.Story(), actual.PeakStateBytes));
@@ -36,6 +38,16 @@ public sealed class ResumeTests
         var options = new RunOptions { Regions = 3, Checkpoints = new(scratch.Root) { Every = TimeSpan.Zero, Saved = _ => saves++ } };
         Assert.Equal((await Samples.Gossip(25).RunAsync()).Story(), (await Samples.Gossip(25).RunAsync(options)).Story());
         Assert.Equal((24, 4), (saves, Directory.GetFiles(scratch.Root).Length));
+    }
+
+    [Fact]
+    public async Task A_cluster_refuses_a_directory_that_is_taken_before_it_waits_for_workers()
+    {
+        using var scratch = new Scratch();
+        var options = new RunOptions { MaxPlayedRounds = 3, Checkpoints = new(scratch.Root) };
+        _ = await Samples.Gossip(25).RunAsync(options);
+        await using var cluster = new TestCluster(1);
+        Assert.Contains("a run that has not ended", (await Assert.ThrowsAsync<InputException>(() => cluster.RunAsync(Samples.Gossip(25), options))).Message);
     }
 
     [Fact]

@@ -1,5 +1,8 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.RegularExpressions;
 using Gathering.Graphs;
+using Microsoft.Win32.SafeHandles;
 
 namespace Gathering.Coordinator;
 
@@ -60,7 +63,10 @@ internal sealed partial class CheckpointDirectory : IDisposable
             Sync(draft);
         }
 
+        // The new files' names must be on the disk before the manifest lists them, and its own before the old files go.
+        SyncNames();
         File.Move(PathOf(DraftName), PathOf(Manifest.FileName), overwrite: true);
+        SyncNames();
     }
 
     /// <summary>Removes the data files that a manifest does not list: those of earlier checkpoints, and of unfinished ones.</summary>
@@ -76,6 +82,22 @@ internal sealed partial class CheckpointDirectory : IDisposable
 
     [GeneratedRegex(@"^(?:scenario|state)-([0-9]{6,15})\.gathering\z")]
     private static partial Regex DataFileName();
+
+    [DllImport("libc", EntryPoint = "open")]
+    private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "fsync")]
+    private static extern int Fsync(int descriptor);
+
+    // .NET cannot open a directory. Some file systems cannot flush one, and there the order of the writes is all there is.
+    private void SyncNames()
+    {
+        if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes($"{Location}\0"), flags: 0) is >= 0 and var descriptor)
+        {
+            using var handle = new SafeFileHandle(descriptor, ownsHandle: true);
+            _ = Fsync(descriptor);
+        }
+    }
 
     private string PathOf(string name) => Path.Combine(Location, name);
 

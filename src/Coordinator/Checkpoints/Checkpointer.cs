@@ -21,10 +21,7 @@ internal sealed class Checkpointer : IDisposable
         _directory = new CheckpointDirectory(options.Directory, options.CreateFile);
         try
         {
-            var present = _directory.HasManifest ? Manifest.Read(options.Directory) : null;
-            Commit(present is not null && present == from?.Manifest ? present with { Finished = false }
-                : present is null or { Finished: true } ? WriteOutset(plan, from)
-                : throw new InputException($"{options.Directory}: it holds a run that has not ended; remove it, or go on with: gather resume {Shell.PathWord(options.Directory)}"));
+            Commit(ContinuedIn(_directory, from) is { } continued ? continued with { Finished = false } : WriteOutset(plan, from));
         }
         catch (Exception error)
         {
@@ -47,6 +44,13 @@ internal sealed class Checkpointer : IDisposable
 
             return Outset.Of(_options.Directory, _manifest);
         }
+    }
+
+    /// <summary>Refuses a directory as the constructor would, without putting a checkpoint in it.</summary>
+    public static void RequireUsable(CheckpointOptions options, Checkpoint? from)
+    {
+        using var directory = new CheckpointDirectory(options.Directory);
+        _ = ContinuedIn(directory, from);
     }
 
     /// <summary>Starts the time to the next checkpoint.</summary>
@@ -90,6 +94,14 @@ internal sealed class Checkpointer : IDisposable
 
     // .NET reports a file that has outgrown its limit as an argument out of range.
     private static bool IsDiskError(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
+    /// <summary>The directory's manifest if that is the checkpoint from which the run goes on; null if the directory is free.</summary>
+    private static Manifest? ContinuedIn(CheckpointDirectory directory, Checkpoint? from) => (directory.HasManifest ? Manifest.Read(directory.Location) : null) switch
+    {
+        { } present when present == from?.Manifest => present,
+        null or { Finished: true } => null,
+        _ => throw new InputException($"{directory.Location}: it holds a run that has not ended; remove it, or go on with: gather resume {Shell.PathWord(directory.Location)}"),
+    };
 
     private Manifest WriteOutset(RunPlan plan, Checkpoint? from)
     {
