@@ -1,3 +1,8 @@
+using System.Collections.Concurrent;
+using Akka.Configuration;
+using Akka.Event;
+using Akka.Remote;
+
 namespace Gathering.Cluster.Tests;
 
 /// <summary>Frames that are lost on their way, at seeded points.</summary>
@@ -46,5 +51,34 @@ public sealed class LinkFaultTests
         {
             Assert.Matches("^worker 127.0.0.1:.* cannot be reached by worker ", (await Assert.ThrowsAsync<RunFailedException>(() => run)).Message);
         }
+    }
+
+    [Fact]
+    public async Task Of_two_workers_that_miss_each_others_heartbeats_only_the_newer_goes()
+    {
+        await using var cluster = new TestCluster(2, TestCluster.Impatient);
+        var deaf = MemberSettings.Read(ConfigurationFactory.ParseString(
+            $"{TestCluster.Impatient}\nakka.cluster.failure-detector.implementation-class = \"{typeof(Deaf).AssemblyQualifiedName}\""));
+        for (var joined = 1; joined <= 2; joined++)
+        {
+            _ = cluster.AddWorker(settings => deaf with { Seeds = settings.Seeds });
+            await TestCluster.UntilAsync(() => cluster.Coordinator.Workers.Count == joined);
+        }
+
+        var (older, newer) = (cluster.Coordinator.Workers[0], cluster.Coordinator.Workers[1]);
+        Array.ForEach([older, newer], worker => Deaf.To.Add($"{worker.Post.Path.Address}"));
+
+        Assert.StartsWith($"{newer} cannot be reached by ", await newer.Lost.Task.WaitAsync(Gather.Patience));
+        Deaf.To.Clear();
+        await TestCluster.UntilAsync(() => cluster.Coordinator.Workers.Count == 2 || older.Lost.Task.IsCompleted);
+        Assert.Equal(older, cluster.Coordinator.Workers[0]);
+    }
+
+    /// <summary>A failure detector that hears nothing from some addresses.</summary>
+    private sealed class Deaf(Config config, EventStream events) : PhiAccrualFailureDetector(config, events)
+    {
+        public static ConcurrentBag<string> To { get; } = [];
+
+        public override bool IsAvailable => !To.Contains(Address);
     }
 }

@@ -49,6 +49,8 @@ internal sealed record MemberSettings
     /// <summary>The role of the members that a run may use.</summary>
     public required string WorkerRole { get; init; }
 
+    public TimeSpan HeartbeatInterval { get; init; }
+
     /// <summary>How long a member may acknowledge nothing before it counts as lost.</summary>
     public TimeSpan Patience { get; init; }
 
@@ -74,6 +76,7 @@ internal sealed record MemberSettings
     {
         var config = given.WithFallback(Resource("cluster.hocon"));
         var (certificate, authority) = (PathAt("gathering.tls.certificate"), PathAt("gathering.tls.authority"));
+        var heartbeatInterval = Time("akka.cluster.failure-detector.heartbeat-interval");
         return new MemberSettings(config)
         {
             Seeds = Get<Endpoint[]>("akka.cluster.seed-nodes", "a list of at least one \"host:port\"", key =>
@@ -88,7 +91,8 @@ internal sealed record MemberSettings
                 _ => throw new InputException($"{file}: gathering.tls needs both a certificate and an authority"),
             },
             WorkerRole = Get("gathering.worker-role", "a word", key => config.GetString(key), role => role.Length > 0),
-            Patience = Time("akka.cluster.failure-detector.acceptable-heartbeat-pause") + (2 * Time("akka.cluster.failure-detector.heartbeat-interval")),
+            HeartbeatInterval = heartbeatInterval,
+            Patience = Time("akka.cluster.failure-detector.acceptable-heartbeat-pause") + (2 * heartbeatInterval),
             JoinTimeout = Time("gathering.join-timeout"),
             RejoinTimeout = Time("gathering.rejoin-timeout"),
             FrameBytes = (int)Get($"{Transport}.maximum-frame-size", "from 32000b to 16MiB", key => config.GetByteSize(key) ?? 0, size => size is >= 32_000 and <= 16 << 20) - EnvelopeBytes,

@@ -11,7 +11,7 @@ internal sealed record Expel(Func<KnownWorker, bool> Fits, string Reason);
 internal sealed record Disband;
 
 /// <summary>The coordinator's side of membership. It lets in workers of its own build, and it alone takes members down.</summary>
-internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
+internal sealed class RosterActor(Member member, Roster roster) : UntypedActor, IWithTimers
 {
     public const string Name = "roster";
 
@@ -19,6 +19,8 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
     private readonly HashSet<string> _refusedNames = [];
     private readonly HashSet<string> _expelledPosts = [];
     private IActorRef? _disbander;
+
+    public ITimerScheduler Timers { get; set; } = null!;
 
     protected override void PreStart()
     {
@@ -37,8 +39,14 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
             case ClusterEvent.MemberUp up when up.Member.Address != member.Cluster.SelfAddress:
                 OnUp(up.Member);
                 break;
-            case ClusterEvent.UnreachableMember unreachable:
+            case ClusterEvent.UnreachableMember unreachable when IsSilent(unreachable.Member):
                 SendAway(entry => entry.Incarnation == unreachable.Member.UniqueAddress, "has stopped answering");
+                break;
+            case ClusterEvent.UnreachableMember when !Timers.IsTimerActive(nameof(Hearing)):
+                AwaitHearing();
+                break;
+            case Hearing:
+                OnHearing();
                 break;
             case ClusterEvent.MemberRemoved removed:
                 SendAway(entry => entry.Incarnation == removed.Member.UniqueAddress, "has left the cluster");
@@ -101,6 +109,24 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
         }
     }
 
+    private bool IsSilent(Akka.Cluster.Member accused) => !member.Cluster.FailureDetector.IsAvailable(accused.Address);
+
+    // Another worker may merely be the first to notice a death, so the coordinator's own detector gets the time to agree.
+    private void AwaitHearing() => Timers.StartSingleTimer(nameof(Hearing), new Hearing(), member.Settings.HeartbeatInterval * 1.5);
+
+    // Both ends of a cut link accuse each other. Only the newer goes, so one that joins again cannot drive out the one at work.
+    private void OnHearing()
+    {
+        var accused = member.Cluster.State.Unreachable.OrderBy(IsSilent).ThenBy(each => each, Akka.Cluster.Member.AgeOrdering)
+            .Select(each => (Member: each, Entry: _entries.Values.FirstOrDefault(entry => entry.Incarnation == each.UniqueAddress)))
+            .Where(each => each.Entry is not null).ToList();
+        if (accused is [.. var others, var last])
+        {
+            var witness = others is [var other] ? $"{other.Entry!.Worker}" : "another worker";
+            SendAway(entry => entry == last.Entry, IsSilent(last.Member) ? "has stopped answering" : $"cannot be reached by {witness}");
+        }
+    }
+
     private void OnDisband()
     {
         _disbander = Sender;
@@ -127,6 +153,9 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
 
             roster.Remove(entry.Worker);
             entry.Worker.Lost.SetResult($"{entry.Worker} {reason}");
+
+            // What this one has said of others lapses once it is removed, and only then is the next case heard.
+            AwaitHearing();
         }
 
         AnswerIfDisbanded();
@@ -139,6 +168,8 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor
             _disbander?.Tell(new Disband());
         }
     }
+
+    private sealed record Hearing;
 
     private sealed record Entry(KnownWorker Worker, IActorRef Joiner)
     {

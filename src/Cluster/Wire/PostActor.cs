@@ -19,6 +19,9 @@ internal sealed class PostActor(MemberSettings settings, Action<IActorRef, byte[
 {
     private static readonly TimeSpan TickLength = TimeSpan.FromMilliseconds(100);
 
+    // A timer goes off at the scheduler's next beat, of which member.hocon sets two to a tick. A full tick's delay would take three.
+    private static readonly TimeSpan TimerDelay = TickLength * 0.75;
+
     private readonly Dictionary<IActorRef, Line> _lines = [];
     private readonly HashSet<IActorRef> _closed = [];
 
@@ -107,7 +110,7 @@ internal sealed class PostActor(MemberSettings settings, Action<IActorRef, byte[
     }
 
     // A periodic timer would make up for a pause with a burst of ticks.
-    private void AwaitTick() => Timers.StartSingleTimer(nameof(Tick), new Tick(), TickLength);
+    private void AwaitTick() => Timers.StartSingleTimer(nameof(Tick), new Tick(), TimerDelay);
 
     private sealed record Tick;
 }
