@@ -14,8 +14,6 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
 
     public History History { get; private set; } = history;
 
-    public BigInteger? MaxRounds { get; } = maxRounds;
-
     /// <summary>The next round in which anything happens.</summary>
     public BigInteger? NextRound => Enumerable.Range(0, regions).Min(NextRoundOf);
 
@@ -63,7 +61,7 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
         // The start may already meet the goal, which no region can see alone.
         var last = busy.Count > 1 || History.PlayedRounds == 0
             ? first
-            : Enumerable.Range(0, regions).Where(region => region != busy[0]).Select(region => NextRoundOf(region) - 1).Append(MaxRounds).Min();
+            : Enumerable.Range(0, regions).Where(region => region != busy[0]).Select(region => NextRoundOf(region) - 1).Append(maxRounds).Min();
         var grants = busy.ConvertAll(region => (region, new Grant(first, last, mostPlayedRounds, _batchesDue[region])));
         Array.Clear(_batchesDue);
         return grants;
@@ -80,7 +78,7 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
             return null;
         }
 
-        var rounds = (int)BigInteger.Min(Math.Min(_joint.NextLength(checkpointInterval), mostPlayedRounds), (MaxRounds - History.Round - 1) ?? int.MaxValue);
+        var rounds = (int)BigInteger.Min(Math.Min(_joint.NextLength(checkpointInterval), mostPlayedRounds), (maxRounds - History.Round - 1) ?? int.MaxValue);
         return rounds < 2 ? null : Array.ConvertAll(_batchesDue, batches => new JointGrant(History.Round + 1, rounds, batches));
     }
 
@@ -144,12 +142,12 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
             return (ending, History.Round);
         }
 
-        if (History.Round != MaxRounds && !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsSpent))
+        if (History.Round != maxRounds && !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsSpent))
         {
             return (new Ending(Outcome.Stuck), History.LastAsked);
         }
 
-        return MaxRounds is { } limit && !(NextRound <= limit) ? (new Ending(Outcome.RoundLimit), limit) : null;
+        return maxRounds is { } limit && !(NextRound <= limit) ? (new Ending(Outcome.RoundLimit), limit) : null;
     }
 
     private Ending? JudgeGoal()

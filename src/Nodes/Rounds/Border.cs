@@ -11,9 +11,6 @@ internal sealed class Border(Floor floor, Agenda agenda, RegionClock clock, Grap
     /// <summary>Parties that will stand here in the next round.</summary>
     public IReadOnlyList<Traveller> Arriving => _arriving;
 
-    /// <summary>The leaders of those who stand here and of those on their way.</summary>
-    public IEnumerable<Resident> Leaders => floor.Leaders.Concat(_arriving.Select(traveller => traveller.Members[0]));
-
     /// <summary>The agents that stand here or are yet to be dropped in here.</summary>
     public int Population { get; private set; }
 
