@@ -14,13 +14,16 @@ internal sealed class Meeting(int node, Resident[] present, int degree, BigInteg
 {
     public const int MostExchanges = 100_000;
 
+    // Most meetings have one turn, which needs no list.
+    private Turn? _onlyTurn;
+    private List<Turn>? _turns;
     private int _exchange;
     private int _firstTurn;
 
     public int Node { get; } = node;
 
     /// <summary>The turns of all exchanges, by exchange and then by place.</summary>
-    public List<Turn> Turns { get; } = new(1);
+    public ReadOnlySpan<Turn> Turns => _turns is not null ? CollectionsMarshal.AsSpan(_turns) : _onlyTurn is null ? [] : new ReadOnlySpan<Turn>(in _onlyTurn);
 
     public Talk Talk { get; private set; }
 
@@ -29,7 +32,7 @@ internal sealed class Meeting(int node, Resident[] present, int degree, BigInteg
     public ReadOnlySpan<Turn> NextExchange()
     {
         var answered = _firstTurn;
-        _firstTurn = Turns.Count;
+        _firstTurn = Turns.Length;
         if (++_exchange == 1)
         {
             CallThoseDue();
@@ -39,13 +42,13 @@ internal sealed class Meeting(int node, Resident[] present, int degree, BigInteg
             Relay(answered);
         }
 
-        if (_exchange > MostExchanges && _firstTurn < Turns.Count)
+        if (_exchange > MostExchanges && _firstTurn < Turns.Length)
         {
-            var talker = Turns.FindLast(turn => turn.HasSpoken) ?? Turns[^1];
+            var talker = Array.FindLast(Turns.ToArray(), turn => turn.HasSpoken) ?? Turns[^1];
             throw new ProtocolFaultException(talker.Self, Round, $"it is still talking or listening after {MostExchanges} exchanges in one round");
         }
 
-        return CollectionsMarshal.AsSpan(Turns)[_firstTurn..];
+        return Turns[_firstTurn..];
     }
 
     private void CallThoseDue()
@@ -56,7 +59,7 @@ internal sealed class Meeting(int node, Resident[] present, int degree, BigInteg
             if (terms.EveryRound ? !agent.Face!.HasDeclared : agent.IsDue)
             {
                 var cause = terms.EveryRound ? null : agent.DueBecause;
-                Turns.Add(new Turn(this, place, _exchange) { IsRoutine = cause is null, Cause = cause.GetValueOrDefault() });
+                Add(new Turn(this, place, _exchange) { IsRoutine = cause is null, Cause = cause.GetValueOrDefault() });
             }
         }
     }
@@ -75,7 +78,22 @@ internal sealed class Meeting(int node, Resident[] present, int degree, BigInteg
         if (post is not null)
         {
             Talk += post.Talk;
-            Turns.AddRange(post.Deliver(_exchange));
+            foreach (var turn in post.Deliver(_exchange))
+            {
+                Add(turn);
+            }
+        }
+    }
+
+    private void Add(Turn turn)
+    {
+        if (_onlyTurn is null)
+        {
+            _onlyTurn = turn;
+        }
+        else
+        {
+            (_turns ??= new(Present.Length + 1) { _onlyTurn }).Add(turn);
         }
     }
 }

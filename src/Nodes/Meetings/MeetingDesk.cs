@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using Gathering.Agents;
 using Gathering.Protocols;
 
@@ -51,7 +50,7 @@ internal sealed class MeetingDesk
 
     public void Close(Meeting meeting)
     {
-        var turns = CollectionsMarshal.AsSpan(meeting.Turns);
+        var turns = meeting.Turns;
         Talk += meeting.Talk;
         var regroups = false;
         foreach (var turn in turns)

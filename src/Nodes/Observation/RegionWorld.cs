@@ -71,7 +71,7 @@ internal sealed class RegionWorld : World
     public void Add(Meeting meeting)
     {
         var present = Array.ConvertAll(meeting.Present, agent => agent.Id);
-        _transcripts.Add(new Transcript(meeting.Node, present, meeting.Turns.ConvertAll(turn => Record(turn, present))));
+        _transcripts.Add(new Transcript(meeting.Node, present, Array.ConvertAll(meeting.Turns.ToArray(), turn => Record(turn, present))));
     }
 
     private TurnRecord Record(Turn turn, int[] present) => new(
