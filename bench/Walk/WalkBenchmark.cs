@@ -32,9 +32,9 @@ internal sealed class WalkBenchmark : Benchmark
                     new("array loop", isLarge ? 3e7 : 1.5e8, rounds => Task.FromResult(work.ArrayLoop(rounds))),
                     Ours("Gathering, one region", isLarge ? 4e8 : 1.5e8, new RunOptions { Regions = 1 }),
                     .. isLarge ? [Ours("Gathering, regions by default", 4e8, new RunOptions())] : Array.Empty<Engine>(),
-                    Ours("Gathering, `--every-move`", isLarge ? 2e5 : 1.5e6, new RunOptions { Regions = 1, Pace = Pace.EveryMove }),
+                    Ours("Gathering, `--every-move`", isLarge ? 2e5 : 5e6, new RunOptions { Regions = 1, Pace = Pace.EveryMove }),
                     new("MASON", isLarge ? 2e6 : 1.5e7, hasMason ? rounds => PeerAsync("java", "-cp", settings.Mason!, Peer("MasonWalk.java"), file, $"{rounds}") : null),
-                    new("Mesa", 5e5, hasMesa ? rounds => PeerAsync(settings.Python, Peer("mesa_walk.py"), file, $"{rounds}") : null),
+                    new("Mesa", isLarge ? 5e5 : 1e6, hasMesa ? rounds => PeerAsync(settings.Python, Peer("mesa_walk.py"), file, $"{rounds}") : null),
                 ];
                 await CompareAsync(work, engines, settings);
             }
@@ -59,7 +59,7 @@ internal sealed class WalkBenchmark : Benchmark
         int RoundsOf(Engine engine) => Math.Max(2, (int)(engine.Moves / work.Agents / (settings.Quick ? 100 : 1)));
 
         // The peers warm themselves up in their own processes.
-        foreach (var engine in engines.Take(2))
+        foreach (var engine in engines.SkipLast(2).Where(engine => RoundsOf(engine) > FewRounds))
         {
             _ = await engine.Run!(1 + (RoundsOf(engine) / 10));
         }
