@@ -32,7 +32,9 @@ internal sealed class ResultAssembly(RunPlan plan)
             Messages = history.Counts.Messages,
             MessageBytes = history.Counts.MessageBytes,
             PeakStateBytes = Math.Max(ledger.PeakStateBytes, parts.Max(part => part.PeakStateBytes)),
-            Counters = [.. parts.SelectMany(part => part.Counters)],
+
+            // Only observers count, and an observed run is one region.
+            Counters = parts[0].Counters,
             PlayedRounds = history.PlayedRounds,
             JumpedRounds = history.JumpedRounds,
             SimulatedMoves = history.SimulatedMoves + lastMoves,

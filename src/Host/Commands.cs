@@ -3,7 +3,7 @@ namespace Gathering.Host;
 /// <summary>The commands of the program.</summary>
 internal static class Commands
 {
-    /// <summary>In the order of the help. All are made at each start, so a constructor only declares flags.</summary>
+    /// <summary>In the order of the help. Most starts make them all, so a constructor only declares flags.</summary>
     public static GatherCommand[] Create() =>
     [
         new RunCommand(),

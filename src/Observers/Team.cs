@@ -8,11 +8,22 @@ public sealed class Team
     /// <summary>Makes a team of at least one agent.</summary>
     public Team(IEnumerable<BigInteger> labels)
     {
-        Multiplicities = [.. labels.CountBy(label => label).OrderBy(pair => pair.Key).Select(pair => (pair.Key, pair.Value))];
-        ArgumentOutOfRangeException.ThrowIfZero(Multiplicities.Count, nameof(labels));
-        Size = Multiplicities.Sum(pair => pair.Count);
-        MultiplicityIndex = Multiplicities.Max(pair => pair.Count);
-        SymmetryIndex = (int)Multiplicities.Aggregate(BigInteger.Zero, (divisor, pair) => BigInteger.GreatestCommonDivisor(divisor, pair.Count));
+        var sorted = labels.ToArray();
+        ArgumentOutOfRangeException.ThrowIfZero(Size = sorted.Length, nameof(labels));
+        Array.Sort(sorted);
+        var multiplicities = new List<(BigInteger, int)>();
+        for (var (first, next) = (0, 1); first < Size; next++)
+        {
+            if (next == Size || sorted[next] != sorted[first])
+            {
+                var count = next - first;
+                multiplicities.Add((sorted[first], count));
+                (MultiplicityIndex, SymmetryIndex) = (Math.Max(MultiplicityIndex, count), (int)BigInteger.GreatestCommonDivisor(SymmetryIndex, count));
+                first = next;
+            }
+        }
+
+        Multiplicities = multiplicities.AsReadOnly();
     }
 
     /// <summary>Each label, in increasing order, with the number of agents that bear it.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gathering.Protocols;
 
 namespace Gathering.Agents;
@@ -69,6 +70,7 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
         ForgetGraph();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void WriteReference(object? value)
     {
         switch (value)

@@ -31,6 +31,8 @@ internal static class ValueCodecs
     /// <summary>Whether values of this type have no parts to look into.</summary>
     public static bool IsAtom(Type type) => type.IsPrimitive || type.IsEnum || type == typeof(BigInteger) || Raw.Contains(type);
 
+    // The walkers that call it are optimised at their first use, and inlining it would make that a large part of a small run.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Write<T>(StateWriter writer, ref T value) => ValueCodec<T>.Instance.Write(writer, ref value);
 
     public static void Read<T>(StateReader reader, ref T value) => ValueCodec<T>.Instance.Read(reader, ref value);
@@ -132,7 +134,7 @@ internal static class ValueCodecs
     private sealed class Struct<T> : ValueCodec<T>
     {
         private readonly Writes _write = FieldWalker.Writer<Writes>(typeof(T));
-        private readonly Reads _read = FieldWalker.Reader<Reads>(typeof(T));
+        private Reads? _read;
 
         private delegate void Writes(StateWriter writer, ref T value);
 
@@ -140,6 +142,6 @@ internal static class ValueCodecs
 
         public override void Write(StateWriter writer, ref T value) => _write(writer, ref value);
 
-        public override void Read(StateReader reader, ref T value) => _read(reader, ref value);
+        public override void Read(StateReader reader, ref T value) => (_read ??= FieldWalker.Reader<Reads>(typeof(T)))(reader, ref value);
     }
 }

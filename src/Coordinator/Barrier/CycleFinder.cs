@@ -61,7 +61,7 @@ internal sealed class CycleFinder(BigInteger? maxRounds, IEnumerable<Census>? ke
 
             if (then.Decisions == agent.Decisions)
             {
-                periods = Least(periods, (agent.Deadline - now.Round) / period);
+                periods = Bound.Least(periods, (agent.Deadline - now.Round) / period);
                 continue;
             }
 
@@ -72,7 +72,7 @@ internal sealed class CycleFinder(BigInteger? maxRounds, IEnumerable<Census>? ke
 
             // The last cycle is played, because it is there that the agent does something else.
             cyclesPerPeriod[agent.Id] = cycles;
-            periods = Least(periods, (agent.Mark!.CyclesLeft - 1) / cycles);
+            periods = Bound.Least(periods, (agent.Mark!.CyclesLeft - 1) / cycles);
         }
 
         // With no bound at all the cycle goes on for ever, and there is no round to jump to.
@@ -89,6 +89,4 @@ internal sealed class CycleFinder(BigInteger? maxRounds, IEnumerable<Census>? ke
 
         return old.CyclesLeft is null && mark.CyclesLeft is null ? 1 : old.CyclesLeft - mark.CyclesLeft is { Sign: > 0 } cycles ? cycles : null;
     }
-
-    private static BigInteger? Least(BigInteger? left, BigInteger? right) => left is null || right < left ? right : left;
 }

@@ -15,7 +15,7 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
     public History History { get; private set; } = history;
 
     /// <summary>The next round in which anything happens.</summary>
-    public BigInteger? NextRound => Enumerable.Range(0, regions).Min(NextRoundOf);
+    public BigInteger? NextRound => NextRoundBeside(region: -1);
 
     /// <summary>Whether a marked cycle starts at the barrier before <see cref="NextRound"/>, and nothing else is under way.</summary>
     public bool IsAtMark => Array.Exists(_reports, report => MotionIn(report) == Motion.SettingOff)
@@ -59,9 +59,7 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
         _joint.Note(busy.Count);
 
         // The start may already meet the goal, which no region can see alone.
-        var last = busy.Count > 1 || History.PlayedRounds == 0
-            ? first
-            : Enumerable.Range(0, regions).Where(region => region != busy[0]).Select(region => NextRoundOf(region) - 1).Append(maxRounds).Min();
+        var last = busy.Count > 1 || History.PlayedRounds == 0 ? first : Bound.Least(NextRoundBeside(busy[0]) - 1, maxRounds);
         var grants = busy.ConvertAll(region => (region, new Grant(first, last, mostPlayedRounds, _batchesDue[region])));
         Array.Clear(_batchesDue);
         return grants;
@@ -97,11 +95,12 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
     /// <summary>Takes the reports of all regions that were granted the window.</summary>
     public void CloseWindow(IReadOnlyList<Report> reports)
     {
-        var (added, togetherHere) = (default(Counts), (BigInteger?)null);
+        var (added, togetherHere, lastAsked, firstMeeting) = (default(Counts), (BigInteger?)null, History.LastAsked, History.FirstMeeting);
         foreach (var report in reports)
         {
             added += Counts.Of(report.Tally) - Counts.Of(_reports[report.Region].Tally);
             togetherHere ??= report.TogetherSince;
+            (lastAsked, firstMeeting) = (BigInteger.Max(lastAsked, report.LastAsked), Bound.Least(firstMeeting, report.FirstMeeting));
             _reports[report.Region] = report;
             foreach (var region in report.SentTo)
             {
@@ -117,8 +116,8 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
             Counts = History.Counts + added,
             SimulatedMoves = History.SimulatedMoves + (long)added.Moves,
             PlayedRounds = History.PlayedRounds + reports[0].PlayedRounds,
-            LastAsked = BigInteger.Max(History.LastAsked, reports.Max(report => report.LastAsked)),
-            FirstMeeting = History.FirstMeeting ?? reports.Min(report => report.FirstMeeting),
+            LastAsked = lastAsked,
+            FirstMeeting = firstMeeting,
             FirstTogether = History.FirstTogether ?? togetherSince,
             TogetherSince = togetherSince,
         };
@@ -163,6 +162,17 @@ internal sealed class RoundBarrier(int regions, int teamSize, GoalKind goal, Big
                 new Ending(Array.TrueForAll(_reports, report => report.IsDispersed) ? Outcome.GoalReached : Outcome.FalseDeclaration),
             _ => null,
         };
+    }
+
+    private BigInteger? NextRoundBeside(int region)
+    {
+        BigInteger? next = null;
+        for (var other = 0; other < regions; other++)
+        {
+            next = other == region ? next : Bound.Least(next, NextRoundOf(other));
+        }
+
+        return next;
     }
 
     private List<int> BusyIn(BigInteger round) => [.. Enumerable.Range(0, regions).Where(region => NextRoundOf(region) == round)];

@@ -15,7 +15,9 @@ internal static class CommandLine
         var level = new Flag("--log-level", "LEVEL", "Log to stderr: off (the default), error, warning, info or debug") { Recursive = true, Choices = () => Logs.Levels };
         var file = new Flag("--log-file", "FILE", "Append the log to a file instead, at the level info unless given") { Recursive = true };
         var root = new Command(Name, "Simulates mobile agents on anonymous graphs, exactly.") { new HelpOption(), new VersionOption(), level, file };
-        Array.ForEach(Commands.Create(), root.Subcommands.Add);
+
+        // The other commands would load assemblies that a small run has no use for.
+        Array.ForEach(args is ["run", ..] ? [new RunCommand()] : Commands.Create(), root.Subcommands.Add);
         Logs? logs = null;
         try
         {

@@ -4,28 +4,45 @@ using Gathering.Graphs;
 namespace Gathering.Host;
 
 /// <summary>
-/// Lets the runtime prepare, on another core, the code that the last run needed, which is most of a small run's time. The
+/// Lets the runtime prepare, on another core, the code that an earlier run needed, which is most of a small run's time. The
 /// runtime rewrites its profile in place and trusts what it reads, so each process works on a copy and swaps that in whole.
 /// </summary>
 internal sealed class StartupProfile : IDisposable
 {
+    private const string FileName = "run.profile";
+
+    // The runtime writes a profile in thousands of system calls, so one that is recent is kept.
+    private static readonly TimeSpan Recent = TimeSpan.FromMinutes(10);
+
     private readonly string _shared;
-    private readonly string _own;
+    private readonly string _ownFolder;
+    private readonly bool _isRenewed;
 
     private StartupProfile(string folder)
     {
-        _shared = Path.Combine(folder, "run.profile");
-        _own = $"{_shared}.{Random.Shared.NextInt64():x}";
-        _ = Directory.CreateDirectory(folder);
-        if (File.Exists(_shared))
+        _shared = Path.Combine(folder, FileName);
+        _ownFolder = $"{_shared}.{Random.Shared.NextInt64():x}";
+        _ = Directory.CreateDirectory(_ownFolder);
+        var written = File.GetLastWriteTimeUtc(_shared);
+        _isRenewed = (DateTime.UtcNow - written).Duration() > Recent || written < File.GetLastWriteTimeUtc(typeof(StartupProfile).Assembly.Location);
+        try
         {
-            File.Copy(_shared, _own);
-        }
+            if (File.Exists(_shared))
+            {
+                File.Copy(_shared, Own);
+            }
 
-        ProfileOptimization.SetProfileRoot(folder);
-        ProfileOptimization.StartProfile(Path.GetFileName(_own));
-        File.Delete(_own);
+            ProfileOptimization.SetProfileRoot(_ownFolder);
+            ProfileOptimization.StartProfile(FileName);
+        }
+        finally
+        {
+            // Without its folder the runtime writes nothing, and a process that is killed leaves nothing.
+            RemoveOwnFolder();
+        }
     }
+
+    private string Own => Path.Combine(_ownFolder, FileName);
 
     /// <summary>Null if the cache folder cannot be used, which costs only time.</summary>
     public static StartupProfile? Start()
@@ -44,12 +61,34 @@ internal sealed class StartupProfile : IDisposable
     {
         try
         {
-            ProfileOptimization.StartProfile(null);
-            File.Move(_own, _shared, overwrite: true);
+            if (_isRenewed)
+            {
+                Renew();
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // On one core the runtime writes no profile.
         }
+    }
+
+    private void Renew()
+    {
+        _ = Directory.CreateDirectory(_ownFolder);
+        try
+        {
+            ProfileOptimization.StartProfile(null);
+            File.Move(Own, _shared, overwrite: true);
+        }
+        finally
+        {
+            RemoveOwnFolder();
+        }
+    }
+
+    private void RemoveOwnFolder()
+    {
+        File.Delete(Own);
+        Directory.Delete(_ownFolder);
     }
 }

@@ -44,7 +44,15 @@ internal static class Story
     private static IEnumerable<SummaryLine> Events(Scenario scenario, RunResult result)
     {
         yield return new("first meeting", result.FirstMeeting is { } first ? $"round {Figures.Short(first)}" : "none");
-        var places = result.Agents.DistinctBy(agent => agent.Node).Count();
+        var (nodes, states) = (new HashSet<int>(), new Dictionary<string, int>());
+        foreach (var agent in result.Agents)
+        {
+            var state = agent.States is [.., var last] ? last.State : "never woken";
+            states[state] = states.GetValueOrDefault(state) + 1;
+            _ = nodes.Add(agent.Node);
+        }
+
+        var places = nodes.Count;
         var where = places == 1 ? $"on node {Clip(scenario.Setting.Graph.NameOf(result.Agents[0].Node))}" : $"on {places:N0} nodes";
         yield return new("together", (result.TogetherSince, result.FirstTogether) switch
         {
@@ -68,8 +76,8 @@ internal static class Story
             _ => Join(": ", $"in round {round}", result.Reason),
         });
 
-        var states = result.Agents.CountBy(agent => agent.States is [.., var last] ? last.State : "never woken").OrderByDescending(state => state.Value).ToList();
-        yield return new("last states", Join(", ", [.. states.Take(MostStates).Select(state => $"{state.Value:N0} {Clip(state.Key)}"), states.Count > MostStates ? "..." : null]));
+        var commonest = states.Keys.Order(Comparer<string>.Create((left, right) => states[right] - states[left])).Take(MostStates);
+        yield return new("last states", Join(", ", [.. commonest.Select(state => $"{states[state]:N0} {Clip(state)}"), states.Count > MostStates ? "..." : null]));
     }
 
     private static IEnumerable<SummaryLine> Costs(RunResult result)
@@ -82,8 +90,9 @@ internal static class Story
             yield return new("agent state", $"{Figures.Count(result.PeakStateBytes, "byte")} at the largest measured");
         }
 
-        foreach (var (index, (name, count)) in result.Counters.Index())
+        for (var index = 0; index < result.Counters.Count; index++)
         {
+            var (name, count) = result.Counters[index];
             yield return new(index == 0 ? "counters" : "", $"{name}: {Figures.Short(count)}");
         }
 

@@ -19,4 +19,4 @@ internal static class Summary
 }
 
 /// <summary>One line of a summary: a short heading, or none to go on under the last, and its text.</summary>
-internal readonly record struct SummaryLine(string Heading, string Text);
+internal sealed record SummaryLine(string Heading, string Text);

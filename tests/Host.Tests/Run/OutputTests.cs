@@ -85,16 +85,19 @@ public sealed class OutputTests : IDisposable
     }
 
     [Theory]
-    [InlineData("cache")]
-    [InlineData("cache/run.profile/not-a-folder")]
-    public async Task A_damaged_start_up_profile_or_an_unusable_cache_costs_a_run_nothing(string cache)
+    [InlineData("cache", 0)]
+    [InlineData("cache", 1)]
+    [InlineData("cache/run.profile/not-a-folder", 0)]
+    public async Task A_damaged_start_up_profile_or_an_unusable_cache_costs_a_run_nothing(string cache, int daysOld)
     {
         Directory.CreateDirectory(_files["cache"]);
         await File.WriteAllTextAsync(_files["cache/run.profile"], "damaged");
+        File.SetLastWriteTimeUtc(_files["cache/run.profile"], DateTime.UtcNow.AddDays(-daysOld));
         using var gather = new GatherProcess(Gather.Words("run --example --json"), _files[cache]);
         var answer = (await gather.FinishAsync()).Exits(0);
         Assert.Equal(("gathered", ""), (answer.Json.GetProperty("outcome").GetString(), answer.Error));
         Assert.Equal("run.profile", Path.GetFileName(Assert.Single(Directory.GetFileSystemEntries(_files["cache"]))));
+        Assert.Equal(daysOld > 0 && Environment.ProcessorCount > 1, await File.ReadAllTextAsync(_files["cache/run.profile"]) != "damaged");
     }
 
     [UnixFact]
