@@ -23,8 +23,8 @@ internal sealed class LocalWorkers : IDisposable
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
 
-                // They share the cores, and a thread that spins while it waits takes one from a worker that has work.
-                Environment = { ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0" },
+                // They share the cores, so none is spare for a thread that spins, or for compiling hot code once more to profile it.
+                Environment = { ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0", ["DOTNET_TieredPGO"] = "0" },
             })!;
             _processes.Add(process);
             _ = WatchAsync(process, exited);

@@ -139,7 +139,8 @@ internal sealed partial class Floor
     }
 
     /// <summary>Carries out the steps of all but the last few slots, and gives the first of those.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    /// <remarks>It is optimised at once. It has no virtual call to profile, and would wait for seconds behind Akka's methods.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int SweepOverLinks()
     {
         ref var party = ref At(_parties, 0);
@@ -166,7 +167,7 @@ internal sealed partial class Floor
     }
 
     /// <inheritdoc cref="SweepOverLinks"/>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int SweepOverNarrowLinks(int[] narrowLinks)
     {
         ref var party = ref At(_parties, 0);
