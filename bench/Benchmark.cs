@@ -30,4 +30,5 @@ internal abstract class Benchmark
 /// <param name="Python">The Python that has Mesa and networkx, if it has them.</param>
 /// <param name="Rome">The file rome99.gr, if given.</param>
 /// <param name="Tool">An installed <c>gather</c>, if given.</param>
-internal sealed record BenchSettings(bool Quick, int Repeats, string? Mason, string Python, string? Rome, string? Tool);
+/// <param name="Plots">Where to draw curves, if anywhere.</param>
+internal sealed record BenchSettings(bool Quick, int Repeats, string? Mason, string Python, string? Rome, string? Tool, string? Plots);

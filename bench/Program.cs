@@ -6,6 +6,7 @@ Benchmark[] benchmarks =
 [
     new WalkBenchmark(),
     new HgBenchmark(),
+    new GrowthBenchmark(),
     new ScalingBenchmark(),
     new StartupBenchmark(),
     new VerifyBenchmark(),
@@ -25,7 +26,8 @@ var mason = new Option<string>("--mason") { Description = "MASON's jar or class 
 var python = new Option<string>("--python") { Description = "A Python with Mesa and networkx", DefaultValueFactory = _ => "python3" };
 var rome = new Option<string>("--rome") { Description = "The file rome99.gr of the 9th DIMACS challenge" };
 var tool = new Option<string>("--tool") { Description = "An installed gather" };
-var command = new RootCommand("Gathering's benchmarks. Compare figures only within one run.") { names, quick, repeats, mason, python, rome, tool };
+var plots = new Option<string>("--plots") { Description = "A folder for the curves of growth, as SVG" };
+var command = new RootCommand("Gathering's benchmarks. Compare figures only within one run.") { names, quick, repeats, mason, python, rome, tool, plots };
 command.SetAction(async (parsed, _) =>
 {
     var settings = new BenchSettings(
@@ -34,7 +36,8 @@ command.SetAction(async (parsed, _) =>
         parsed.GetValue(mason),
         parsed.GetValue(python)!,
         parsed.GetValue(rome),
-        parsed.GetValue(tool));
+        parsed.GetValue(tool),
+        parsed.GetValue(plots));
     var chosen = parsed.GetValue(names) ?? [];
     Console.WriteLine($"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}");
     foreach (var benchmark in benchmarks.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Name)))

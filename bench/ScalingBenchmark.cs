@@ -4,29 +4,12 @@ internal sealed class ScalingBenchmark : Benchmark
 {
     public override string Name => "scaling";
 
-    public override string Summary => "time and memory as nodes, agents, rounds and meetings grow tenfold";
+    public override string Summary => "the time of a meeting as it grows, and the memory of a node, an agent and a round";
 
     public override async Task RunAsync(BenchSettings settings)
     {
         using var simulator = new Simulator();
-        var moves = settings.Quick ? 1_000_000 : 30_000_000;
-        _ = await new WalkWork(1_000, 100).EngineAsync(simulator, moves / 2_000, new RunOptions());
-        Table("random-walk, one region", "rounds", "ns a move", "array loop", "× array loop's time");
-        (int Agents, int Side, int Moves)[] sizes =
-        [
-            (1_000, 100, moves), (1_000, 316, moves), (1_000, 1_000, moves), (1_000, 3_162, moves),
-            (100, 1_000, moves), (10_000, 1_000, moves), (100_000, 1_000, moves),
-            (1_000, 100, moves / 10), (1_000, 100, moves * 10),
-        ];
-        foreach (var (agents, side, total) in sizes.Where(size => !settings.Quick || size.Side < 1_000))
-        {
-            var (work, rounds) = (new WalkWork(agents, side), total / agents);
-            var loop = work.ArrayLoop(rounds).MovesPerSecond;
-            var ours = work.Checked("Gathering", rounds, await work.EngineAsync(simulator, rounds, new RunOptions { Regions = 1 }));
-            Row($"{work}", $"{rounds:N0}", $"{1e9 / ours:0.0}", $"{1e9 / loop:0.0}", $"{loop / ours:0.00}");
-        }
-
-        await MeetingsAsync(simulator, settings.Quick ? 10_000 : 1_000_000);
+        await MeetingsAsync(simulator, settings.Quick ? 10_000 : 10_000_000);
         await MemoryAsync(simulator, settings.Quick ? 10 : 1);
     }
 
