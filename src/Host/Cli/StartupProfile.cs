@@ -9,22 +9,20 @@ namespace Gathering.Host;
 /// </summary>
 internal sealed class StartupProfile : IDisposable
 {
-    private const string FileName = "run.profile";
-
     // The runtime writes a profile in thousands of system calls, so one that is recent is kept.
     private static readonly TimeSpan Recent = TimeSpan.FromMinutes(10);
 
+    private readonly string _folder;
     private readonly string _shared;
     private readonly string _ownFolder;
     private readonly bool _isRenewed;
 
     private StartupProfile(string folder)
     {
-        _shared = Path.Combine(folder, FileName);
+        (_folder, _shared) = (folder, Path.Combine(folder, FileName));
         _ownFolder = $"{_shared}.{Random.Shared.NextInt64():x}";
         _ = Directory.CreateDirectory(_ownFolder);
-        var written = File.GetLastWriteTimeUtc(_shared);
-        _isRenewed = (DateTime.UtcNow - written).Duration() > Recent || written < File.GetLastWriteTimeUtc(typeof(StartupProfile).Assembly.Location);
+        _isRenewed = (DateTime.UtcNow - File.GetLastWriteTimeUtc(_shared)).Duration() > Recent;
         try
         {
             if (File.Exists(_shared))
@@ -41,6 +39,9 @@ internal sealed class StartupProfile : IDisposable
             RemoveOwnFolder();
         }
     }
+
+    /// <summary>A profile is of use only to the build that wrote it.</summary>
+    public static string FileName { get; } = $"run-{typeof(StartupProfile).Module.ModuleVersionId:N}.profile";
 
     private string Own => Path.Combine(_ownFolder, FileName);
 
@@ -78,6 +79,7 @@ internal sealed class StartupProfile : IDisposable
         try
         {
             ProfileOptimization.StartProfile(null);
+            Array.ForEach(Directory.GetFiles(_folder, "run-*.profile"), File.Delete);
             File.Move(Own, _shared, overwrite: true);
         }
         finally

@@ -85,20 +85,24 @@ public sealed class OutputTests : IDisposable
     }
 
     [Theory]
-    [InlineData("cache", 0)]
-    [InlineData("cache", 1)]
-    [InlineData("cache/run.profile/not-a-folder", 0)]
-    public async Task A_damaged_start_up_profile_or_an_unusable_cache_costs_a_run_nothing(string cache, int daysOld)
+    [InlineData(true, 0, false)]
+    [InlineData(true, 1, true)]
+    [InlineData(false, 0, true)]
+    public async Task A_damaged_start_up_profile_costs_a_run_nothing_and_an_old_or_foreign_one_is_replaced(bool isOwn, int daysOld, bool isReplaced)
     {
-        Directory.CreateDirectory(_files["cache"]);
-        await File.WriteAllTextAsync(_files["cache/run.profile"], "damaged");
-        File.SetLastWriteTimeUtc(_files["cache/run.profile"], DateTime.UtcNow.AddDays(-daysOld));
-        using var gather = new GatherProcess(Gather.Words("run --example --json"), _files[cache]);
-        var answer = (await gather.FinishAsync()).Exits(0);
-        Assert.Equal(("gathered", ""), (answer.Json.GetProperty("outcome").GetString(), answer.Error));
-        Assert.Equal("run.profile", Path.GetFileName(Assert.Single(Directory.GetFileSystemEntries(_files["cache"]))));
-        Assert.Equal(daysOld > 0 && Environment.ProcessorCount > 1, await File.ReadAllTextAsync(_files["cache/run.profile"]) != "damaged");
+        var profile = Path.Combine(Directory.CreateDirectory(_files["cache"]).FullName, isOwn ? StartupProfile.FileName : "run-another.profile");
+        await File.WriteAllTextAsync(profile, "damaged");
+        File.SetLastWriteTimeUtc(profile, DateTime.UtcNow.AddDays(-daysOld));
+
+        await RunsWithCacheAsync(_files["cache"]);
+
+        // On one core the runtime writes no profile.
+        var left = Directory.GetFileSystemEntries(_files["cache"]).Select(file => File.ReadAllText(file) == "damaged").ToList();
+        Assert.Equal(!isReplaced ? [true] : Environment.ProcessorCount > 1 ? [false] : [], left);
     }
+
+    [Fact]
+    public Task An_unusable_cache_costs_a_run_nothing() => RunsWithCacheAsync(Path.Combine(_files.Write("file", ""), "not-a-folder"));
 
     [UnixFact]
     public async Task A_signal_stops_the_real_program_which_says_how_far_it_got()
@@ -112,5 +116,12 @@ public sealed class OutputTests : IDisposable
     private sealed class FullDisk : MemoryStream
     {
         public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("No space left on device");
+    }
+
+    private static async Task RunsWithCacheAsync(string cache)
+    {
+        using var gather = new GatherProcess(Gather.Words("run --example --json"), cache);
+        var answer = (await gather.FinishAsync()).Exits(0);
+        Assert.Equal(("gathered", ""), (answer.Json.GetProperty("outcome").GetString(), answer.Error));
     }
 }
