@@ -29,7 +29,7 @@ internal sealed class Resident(int id, BigInteger label, ulong? seed)
     public Face? Face { get; set; }
 
     /// <summary>Each state entered, with the first round in it.</summary>
-    public List<(string State, BigInteger Round)> States { get; } = [];
+    public List<(string State, BigInteger Round)> States { get; } = new(capacity: 1);
 
     public MemoryTrail? Trail { get; set; }
 
