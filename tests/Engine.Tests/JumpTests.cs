@@ -21,8 +21,8 @@ public sealed class JumpTests
     [InlineData(5, Pace.Shortcuts)]
     public async Task Marked_walks_are_jumped_also_when_their_first_step_crosses_a_border(int regions, Pace pace)
     {
-        Scenario Repeating(BigInteger repeats) => Runs.On("ring:5", new HgProtocol(), (1, 0, 1), (1, 1, 1), (2, 3, 1))
-            with { Rules = new HgProtocol().With(("wait-factor", 0), ("repeats", repeats)) };
+        var ring = Runs.On("ring:5", new HgProtocol(), (1, 0, 1), (1, 1, 1), (2, 3, 1));
+        Scenario Repeating(BigInteger repeats) => ring with { Rules = new HgProtocol().With(("wait-factor", 0), ("repeats", repeats)) };
         var played = new RunOptions { Pace = Pace.EveryRound };
         var (few, oneMore) = (await Repeating(20).RunAsync(played), await Repeating(21).RunAsync(played));
 
