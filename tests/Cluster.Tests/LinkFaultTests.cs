@@ -71,7 +71,7 @@ public sealed class LinkFaultTests
         Assert.StartsWith($"{newer} cannot be reached by ", await newer.Lost.Task.WaitAsync(Gather.Patience));
         Deaf.To.Clear();
         await TestCluster.UntilAsync(() => cluster.Coordinator.Workers.Count == 2 || older.Lost.Task.IsCompleted);
-        Assert.Equal(older, cluster.Coordinator.Workers[0]);
+        Assert.False(older.Lost.Task.IsCompleted);
     }
 
     /// <summary>A failure detector that hears nothing from some addresses.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Event;
@@ -15,10 +16,13 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor, 
 {
     public const string Name = "roster";
 
+    private static readonly TimeSpan GossipTime = TimeSpan.FromSeconds(1);
+
     private readonly Dictionary<Address, Entry> _entries = [];
     private readonly HashSet<string> _refusedNames = [];
     private readonly HashSet<string> _expelledPosts = [];
     private IActorRef? _disbander;
+    private long _lastSentAway;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -40,7 +44,7 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor, 
                 OnUp(up.Member);
                 break;
             case ClusterEvent.UnreachableMember unreachable when IsSilent(unreachable.Member):
-                SendAway(entry => entry.Incarnation == unreachable.Member.UniqueAddress, "has stopped answering");
+                SendAway(entry => entry.Is(unreachable.Member), "has stopped answering");
                 break;
             case ClusterEvent.UnreachableMember when !Timers.IsTimerActive(nameof(Hearing)):
                 AwaitHearing();
@@ -49,7 +53,7 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor, 
                 OnHearing();
                 break;
             case ClusterEvent.MemberRemoved removed:
-                SendAway(entry => entry.Incarnation == removed.Member.UniqueAddress, "has left the cluster");
+                SendAway(entry => entry.Is(removed.Member), "has left the cluster");
                 break;
             case Overdue overdue:
                 SendAway(entry => entry.Worker.Post.Equals(overdue.Peer), "has stopped answering");
@@ -111,20 +115,27 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor, 
 
     private bool IsSilent(Akka.Cluster.Member accused) => !member.Cluster.FailureDetector.IsAvailable(accused.Address);
 
-    // Another worker may merely be the first to notice a death, so the coordinator's own detector gets the time to agree.
-    private void AwaitHearing() => Timers.StartSingleTimer(nameof(Hearing), new Hearing(), member.Settings.HeartbeatInterval * 1.5);
+    // Another worker may merely be the first to notice a death or a cut, so the other detectors get the time to have their say.
+    private void AwaitHearing() => Timers.StartSingleTimer(nameof(Hearing), new Hearing(), (2 * member.Settings.HeartbeatInterval) + GossipTime);
 
     // Both ends of a cut link accuse each other. Only the newer goes, so one that joins again cannot drive out the one at work.
     private void OnHearing()
     {
-        var accused = member.Cluster.State.Unreachable.OrderBy(IsSilent).ThenBy(each => each, Akka.Cluster.Member.AgeOrdering)
-            .Select(each => (Member: each, Entry: _entries.Values.FirstOrDefault(entry => entry.Incarnation == each.UniqueAddress)))
-            .Where(each => each.Entry is not null).ToList();
-        if (accused is [.. var others, var last])
+        var unreachable = member.Cluster.State.Unreachable;
+        SendAway(entry => unreachable.Any(each => entry.Is(each) && IsSilent(each)), "has stopped answering");
+        var accused = unreachable.Order(Akka.Cluster.Member.AgeOrdering).SelectMany(each => _entries.Values.Where(entry => entry.Is(each))).ToList();
+        if (accused is not [.. var others, var newest])
         {
-            var witness = others is [var other] ? $"{other.Entry!.Worker}" : "another worker";
-            SendAway(entry => entry == last.Entry, IsSilent(last.Member) ? "has stopped answering" : $"cannot be reached by {witness}");
+            return;
         }
+
+        // What a member has said of others stands until it is removed, which takes some rounds of gossip after it is sent away.
+        if (Stopwatch.GetElapsedTime(_lastSentAway) > member.Settings.Patience)
+        {
+            SendAway(entry => entry == newest, $"cannot be reached by {(others is [var other] ? other.Worker : "another worker")}");
+        }
+
+        AwaitHearing();
     }
 
     private void OnDisband()
@@ -153,9 +164,7 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor, 
 
             roster.Remove(entry.Worker);
             entry.Worker.Lost.SetResult($"{entry.Worker} {reason}");
-
-            // What this one has said of others lapses once it is removed, and only then is the next case heard.
-            AwaitHearing();
+            _lastSentAway = Stopwatch.GetTimestamp();
         }
 
         AnswerIfDisbanded();
@@ -174,5 +183,7 @@ internal sealed class RosterActor(Member member, Roster roster) : UntypedActor, 
     private sealed record Entry(KnownWorker Worker, IActorRef Joiner)
     {
         public UniqueAddress? Incarnation { get; set; }
+
+        public bool Is(Akka.Cluster.Member member) => Incarnation == member.UniqueAddress;
     }
 }
