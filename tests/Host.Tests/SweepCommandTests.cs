@@ -108,6 +108,20 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Equal($"broken_premises={checks.GetProperty("broken_premises")}; confusions=0", Assert.Single(rows)["counters"]);
     }
 
+    [Theory]
+    [InlineData("broken_premises")]
+    [InlineData("confusions")]
+    public async Task The_counters_of_a_checked_sweep_are_plotted_for_runs_that_fail_too(string counter)
+    {
+        var sweep = $"sweep --graph star:{{7,8}} --team 1,2 --beta 1 --protocol dedicated --max-rounds 2 --y {counter}";
+
+        var answer = (await Gather.RunAsync($"{sweep} --check --plot", _scratch["counted.svg"], "--out", Table)).Exits(0);
+
+        Assert.Equal(["0", "0"], Rows(File.ReadAllText(Table)).Select(row => row["succeeded"]));
+        Assert.Contains($"{counter} against nodes, 1 line", answer.Out, StringComparison.Ordinal);
+        (await Gather.RunAsync($"{sweep} --plot", _scratch["unchecked.svg"])).IsRefusal(counter);
+    }
+
     [Fact]
     public async Task A_file_that_is_no_table_is_left_alone()
     {

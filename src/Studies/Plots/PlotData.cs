@@ -34,11 +34,12 @@ internal sealed record PlotData(string X, string Y, IReadOnlyList<(string Name, 
         return new PlotData(x, y, [.. lines], runs.Count - shown.Count);
     }
 
-    // What a run has counted when it fails or is cut off would pass for a small cost. A first meeting is one whatever follows.
+    // What a run has counted when it fails or is cut off would pass for a small cost. A first meeting is one whatever follows,
+    // and what the monitors count may be why a run failed.
     private static bool Counts(Row row, string y) => Scale.IsNumber(row.ColumnOrCounter(y)) && y switch
     {
         Row.Succeeded => row[Row.Outcome] != Outcome.Unfinished.Name(),
-        "first_meeting" or "first_together" => true,
+        "first_meeting" or "first_together" or Row.BrokenPremises or Row.Confusions => true,
         _ => row[Row.Succeeded] == "1",
     };
 

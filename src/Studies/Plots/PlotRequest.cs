@@ -36,9 +36,10 @@ internal sealed record PlotRequest(string File)
     {
         var columns = Row.Columns(plan.Request);
         var mayCount = plan.Cells.Values.Any(cell => cell.Rules.Rules.Observers.Count > 0);
+        var ys = plan.Request.Check == true ? [.. columns, Row.BrokenPremises, Row.Confusions] : columns;
         (string What, string? Word, IReadOnlyList<string> Known)[] words =
         [
-            ("column", X, columns), ("column", mayCount ? null : Y, columns), ("log axes", Log, Logs), ("statistic", Statistic, Statistics),
+            ("column", X, columns), ("column", mayCount ? null : Y, ys), ("log axes", Log, Logs), ("statistic", Statistic, Statistics),
             .. (By ?? []).Select(column => ("column", (string?)column, (IReadOnlyList<string>)columns)),
         ];
         if (Array.Find(words, word => word.Word is not null && !word.Known.Contains(word.Word)) is (var what, { } unknown, var known))

@@ -12,6 +12,8 @@ internal sealed class Row
     public const string Succeeded = "succeeded";
     public const string Reason = "reason";
     public const string Command = "command";
+    public const string BrokenPremises = "broken_premises";
+    public const string Confusions = "confusions";
 
     private const string Counters = "counters";
 
@@ -73,7 +75,7 @@ internal sealed class Row
 
     public void Add(RunResult result, CheckReport? checks)
     {
-        string[] ofMonitors = checks is null ? [] : [$"broken_premises={checks.BrokenPremises}", $"confusions={checks.Confusions}"];
+        string[] ofMonitors = checks is null ? [] : [$"{BrokenPremises}={checks.BrokenPremises}", $"{Confusions}={checks.Confusions}"];
         Set(OfResult.Select(column => (column.Column, column.Value(result))));
         Set([
             (Outcome, result.Outcome.Name()), (Reason, result.Reason), ("seconds", result.Seconds.ToString("0.######")),
