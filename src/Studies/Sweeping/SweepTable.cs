@@ -92,8 +92,8 @@ internal sealed class SweepTable : IDisposable
         if (!bytes.SequenceEqual(Encoding.UTF8.GetBytes(tidy)))
         {
             // A last row with all its fields and no open quote may only have lost its line end to an editor.
-            var tailLooksWhole = text.AsSpan(lines.Length).Count('"') % 2 == 0 && TableText.Read(text, columns)?.Rows.Count > old.Rows.Count;
-            if (old.Columns.Count > 0 && (lines != tidy || tailLooksWhole))
+            bool TailLooksWhole() => text.AsSpan(lines.Length).Count('"') % 2 == 0 && TableText.Read(text, columns)?.Rows.Count > old.Rows.Count;
+            if (old.Columns.Count > 0 && (lines != tidy || TailLooksWhole()))
             {
                 var copy = FreeName.Like($"{path}.bak");
                 File.Copy(path, copy);
