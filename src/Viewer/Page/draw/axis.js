@@ -51,12 +51,11 @@ export class Axis {
   }
 
   /**
-   * Brings a frame into the part that is shown, and says whether that moved.
+   * Brings a frame into the part that is shown.
    * @param {number} frame
    */
   reveal(frame) {
-    if (this.shareOf(frame + 1) > 0 && this.shareOf(frame) < 1) return false;
+    if (this.shareOf(frame + 1) > 0 && this.shareOf(frame) < 1) return;
     this.from = clamp(this.edges[frame] - this.span / 4, 0, 1 - this.span);
-    return true;
   }
 }
