@@ -11,6 +11,8 @@ public sealed class Team
         var sorted = labels.ToArray();
         ArgumentOutOfRangeException.ThrowIfZero(Size = sorted.Length, nameof(labels));
         Array.Sort(sorted);
+
+        // Every run makes a team, and GroupBy over structs would be compiled anew at each start of the program.
         var multiplicities = new List<(BigInteger, int)>();
         for (var (first, next) = (0, 1); first < Size; next++)
         {

@@ -70,6 +70,7 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
         ForgetGraph();
     }
 
+    // Not inlined into the walkers, for the reason that ValueCodecs.Write is not.
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void WriteReference(object? value)
     {

@@ -44,15 +44,7 @@ internal static class Story
     private static IEnumerable<SummaryLine> Events(Scenario scenario, RunResult result)
     {
         yield return new("first meeting", result.FirstMeeting is { } first ? $"round {Figures.Short(first)}" : "none");
-        var (nodes, states) = (new HashSet<int>(), new Dictionary<string, int>());
-        foreach (var agent in result.Agents)
-        {
-            var state = agent.States is [.., var last] ? last.State : "never woken";
-            states[state] = states.GetValueOrDefault(state) + 1;
-            _ = nodes.Add(agent.Node);
-        }
-
-        var places = nodes.Count;
+        var (places, states) = CountAtEnd(result);
         var where = places == 1 ? $"on node {Clip(scenario.Setting.Graph.NameOf(result.Agents[0].Node))}" : $"on {places:N0} nodes";
         yield return new("together", (result.TogetherSince, result.FirstTogether) switch
         {
@@ -78,6 +70,20 @@ internal static class Story
 
         var commonest = states.Keys.Order(Comparer<string>.Create((left, right) => states[right] - states[left])).Take(MostStates);
         yield return new("last states", Join(", ", [.. commonest.Select(state => $"{states[state]:N0} {Clip(state)}"), states.Count > MostStates ? "..." : null]));
+    }
+
+    // A loop, since LINQ over structs is compiled anew at each start of the program.
+    private static (int Places, Dictionary<string, int> States) CountAtEnd(RunResult result)
+    {
+        var (nodes, states) = (new HashSet<int>(), new Dictionary<string, int>());
+        foreach (var agent in result.Agents)
+        {
+            var state = agent.States is [.., var last] ? last.State : "never woken";
+            states[state] = states.GetValueOrDefault(state) + 1;
+            _ = nodes.Add(agent.Node);
+        }
+
+        return (nodes.Count, states);
     }
 
     private static IEnumerable<SummaryLine> Costs(RunResult result)
