@@ -17,24 +17,25 @@ internal sealed class ClusterBenchmark : Benchmark
         await using var cluster = new ClusterSimulator(MemberSettings.Read(ConfigurationFactory.ParseString("akka.loglevel = OFF")).AsCoordinator(port: 0), workers: 2);
         cluster.StartLocalWorkers([Child.Gather, "worker", "--child-of", $"{cluster.Address}"]);
         var scenario = work.Scenario(rounds);
-        (string Name, Func<Task<RunResult>> Run, List<double> Speeds)[] ways =
+        (string Name, int Regions, Func<Scenario, RunOptions, Task<RunResult>> Run, List<double> Speeds)[] ways =
         [
-            ("one process, one region", () => simulator.RunAsync(scenario, new RunOptions { Regions = 1 }), []),
-            ("two workers", () => cluster.RunAsync(scenario, new RunOptions { Regions = 2 }), []),
+            ("one process, one region", 1, (played, options) => simulator.RunAsync(played, options), []),
+            ("two workers", 2, (played, options) => cluster.RunAsync(played, options), []),
         ];
         for (var repeat = 0; repeat <= settings.Repeats; repeat++)
         {
-            foreach (var (name, run, speeds) in ways)
+            foreach (var (name, regions, run, speeds) in ways)
             {
-                speeds.Add(work.Checked(name, rounds, WalkWork.Measure(await run())));
+                speeds.Add(work.Checked(name, rounds, WalkWork.Measure(await run(scenario, new RunOptions { Regions = regions }))));
             }
         }
 
-        Table($"{work}, {rounds:N0} rounds", "moves a second", "× one region", "least and most", "in the first run");
-        foreach (var (name, _, speeds) in ways)
+        Table($"{work}, {rounds:N0} rounds", "moves a second", "× one region", "least and most", "in the first run", "with `--every-move`");
+        foreach (var (name, regions, run, speeds) in ways)
         {
             var ratios = speeds.Zip(ways[0].Speeds, (ours, alone) => ours / alone).ToList();
-            Row(name, Millions(Median(speeds[1..])), $"{Median(ratios[1..]):0.00}", $"{ratios[1..].Min():0.00} to {ratios[1..].Max():0.00}", $"{ratios[0]:0.00}");
+            var everyMove = await work.EveryMoveSpeedAsync(run, regions, moves: 2 * work.Agents);
+            Row(name, Millions(Median(speeds[1..])), $"{Median(ratios[1..]):0.00}", $"{ratios[1..].Min():0.00} to {ratios[1..].Max():0.00}", $"{ratios[0]:0.00}", Millions(everyMove));
         }
     }
 }

@@ -13,21 +13,26 @@ internal sealed class GrowthBenchmark : Benchmark
     {
         using var simulator = new Simulator();
         var (moves, steps) = settings.Quick ? (1_000_000, 2) : (100_000_000, 4);
-        _ = await new WalkWork(1_000, 100).EngineAsync(simulator, moves / 1_000, new RunOptions());
+        var warmUp = new WalkWork(1_000, 100);
+        _ = await warmUp.EngineAsync(simulator, moves / 1_000, new RunOptions());
+        _ = await EveryMoveSpeedAsync(warmUp);
         await SeriesAsync("nodes", "1,000 agents", size => (new WalkWork(1_000, (int)Math.Sqrt(size)), moves / 1_000), first: 10_000);
         await SeriesAsync("agents", "torus 1000×1000", size => (new WalkWork(size, 1_000), moves / size), first: 100);
         await SeriesAsync("rounds", "1,000 agents, torus 100×100", size => (new WalkWork(1_000, 100), size), first: 1_000);
 
+        Task<double> EveryMoveSpeedAsync(WalkWork work) => work.EveryMoveSpeedAsync((scenario, options) => simulator.RunAsync(scenario, options), regions: 1, moves / 100);
+
         async Task SeriesAsync(string varied, string kept, Func<int, (WalkWork Work, int Rounds)> workOf, int first)
         {
-            Table($"{varied} ({kept})", "ns a move", "array loop", "× array loop's time");
+            Table($"{varied} ({kept})", "ns a move", "array loop", "× array loop's time", "with `--every-move`");
             var (ours, loop) = (new List<PlotPoint>(), new List<PlotPoint>());
             foreach (var size in Enumerable.Range(0, steps).Select(step => first * (int)Math.Pow(10, step)))
             {
                 var (work, rounds) = workOf(size);
                 var loopTime = 1e9 / work.ArrayLoop(rounds).MovesPerSecond;
                 var ourTime = 1e9 / work.Checked("Gathering", rounds, await work.EngineAsync(simulator, rounds, new RunOptions { Regions = 1 }));
-                Row($"{size:N0}", $"{ourTime:0}", $"{loopTime:0}", $"{ourTime / loopTime:0.00}");
+                var everyMoveTime = 1e9 / await EveryMoveSpeedAsync(work);
+                Row($"{size:N0}", $"{ourTime:0}", $"{loopTime:0}", $"{ourTime / loopTime:0.00}", $"{everyMoveTime:N0}");
                 ours.Add(new PlotPoint($"{size}", [$"{ourTime:0}"]));
                 loop.Add(new PlotPoint($"{size}", [$"{loopTime:0}"]));
             }

@@ -33,8 +33,8 @@ internal sealed class WalkBenchmark : Benchmark
                     Ours("Gathering, one region", isLarge ? 4e8 : 1.5e8, new RunOptions { Regions = 1 }),
                     .. isLarge ? [Ours("Gathering, regions by default", 4e8, new RunOptions())] : Array.Empty<Engine>(),
                     Ours("Gathering, `--every-move`", isLarge ? 2e5 : 5e6, new RunOptions { Regions = 1, Pace = Pace.EveryMove }),
-                    new("MASON", isLarge ? 2e6 : 1.5e7, hasMason ? rounds => PeerAsync("java", "-cp", settings.Mason!, Peer("MasonWalk.java"), file, $"{rounds}") : null),
-                    new("Mesa", isLarge ? 5e5 : 1e6, hasMesa ? rounds => PeerAsync(settings.Python, Peer("mesa_walk.py"), file, $"{rounds}") : null),
+                    new("MASON", isLarge ? 2e6 : 1.5e7, hasMason ? rounds => PeerAsync("java", "-cp", settings.Mason!, Peer("MasonWalk.java"), file, $"{rounds}") : null, IsPeer: true),
+                    new("Mesa", isLarge ? 5e5 : 1e6, hasMesa ? rounds => PeerAsync(settings.Python, Peer("mesa_walk.py"), file, $"{rounds}") : null, IsPeer: true),
                 ];
                 await CompareAsync(work, engines, settings);
             }
@@ -59,7 +59,7 @@ internal sealed class WalkBenchmark : Benchmark
         int RoundsOf(Engine engine) => Math.Max(2, (int)(engine.Moves / work.Agents / (settings.Quick ? 100 : 1)));
 
         // The peers warm themselves up in their own processes.
-        foreach (var engine in engines.SkipLast(2).Where(engine => RoundsOf(engine) > FewRounds))
+        foreach (var engine in engines.Where(engine => !engine.IsPeer && RoundsOf(engine) > FewRounds))
         {
             _ = await engine.Run!(1 + (RoundsOf(engine) / 10));
         }
@@ -85,5 +85,5 @@ internal sealed class WalkBenchmark : Benchmark
     }
 
     /// <summary>An engine, the moves to give it, and how to run it for a number of rounds; null if it is absent.</summary>
-    private sealed record Engine(string Name, double Moves, Func<int, Task<WalkResult>>? Run);
+    private sealed record Engine(string Name, double Moves, Func<int, Task<WalkResult>>? Run, bool IsPeer = false);
 }

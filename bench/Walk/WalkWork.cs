@@ -45,6 +45,13 @@ internal sealed class WalkWork
 
     public async Task<WalkResult> EngineAsync(Simulator simulator, int rounds, RunOptions options) => Measure(await simulator.RunAsync(Scenario(rounds), options));
 
+    /// <summary>The speed with every move a message. That is slow, so it is taken over the first rounds only.</summary>
+    public async Task<double> EveryMoveSpeedAsync(Func<Scenario, RunOptions, Task<RunResult>> run, int regions, int moves)
+    {
+        var rounds = Math.Max(2, moves / Agents);
+        return Checked("--every-move", rounds, Measure(await run(Scenario(rounds), new RunOptions { Regions = regions, Pace = Pace.EveryMove })));
+    }
+
     public WalkResult ArrayLoop(int rounds)
     {
         int[] nodes = [.. Setting.Agents.Select(agent => agent.Node)];
