@@ -14,7 +14,10 @@ internal sealed partial class Floor
 
     // The nodes and routes of more parties than this leave the cache between rounds, so they are fetched a stride ahead.
     private const int CachedParties = 2048;
-    private const int Stride = 8;
+
+    // A stride of parties takes about as long as a fetch: the short one from the second cache, the long one from main memory.
+    private const int ShortStride = 8;
+    private const int LongStride = 32;
 
     private int[]? _narrowLinks;
 
@@ -115,10 +118,10 @@ internal sealed partial class Floor
     {
         ref var party = ref At(_parties, 0);
         var slot = 0;
-        for (; _activeCount > CachedParties && slot < _slotCount - Stride; slot++, party = ref At(ref party, 1))
+        for (; _activeCount > CachedParties && slot < _slotCount - LongStride; slot++, party = ref At(ref party, 1))
         {
-            Prefetch.Value(ref At(_cells, At(ref party, Stride).Node));
-            Prefetch.Object(At(ref party, Stride).Route);
+            Prefetch.Value(ref At(_cells, At(ref party, LongStride).Node));
+            Prefetch.Object(At(ref party, LongStride).Route);
             _ = StepRoute(slot, ref party);
         }
 
@@ -147,10 +150,13 @@ internal sealed partial class Floor
         ref var cells = ref At(_cells, 0);
         ref var links = ref At(_links, 0);
         var (slot, moves) = (0, 0);
-        for (; slot < _slotCount - (2 * Stride); slot++, party = ref At(ref party, 1))
+
+        // The last two strides fetch nothing ahead, so they must be a small share of all.
+        var stride = Math.Clamp(_slotCount / 16, ShortStride, LongStride);
+        for (; slot < _slotCount - (2 * stride); slot++, party = ref At(ref party, 1))
         {
-            Prefetch.Value(ref LinkAhead(ref At(ref party, 2 * Stride), ref links));
-            Prefetch.Value(ref At(ref cells, Math.Max(0, LinkAhead(ref At(ref party, Stride), ref links).Node)));
+            Prefetch.Value(ref LinkAhead(ref At(ref party, 2 * stride), ref links));
+            Prefetch.Value(ref At(ref cells, Math.Max(0, LinkAhead(ref At(ref party, stride), ref links).Node)));
             if (party.Action >= 0)
             {
                 moves += party.Size;
@@ -174,9 +180,9 @@ internal sealed partial class Floor
         ref var cells = ref At(_cells, 0);
         ref var links = ref At(narrowLinks, 0);
         var (slot, moves) = (0, 0);
-        for (; slot < _slotCount - Stride; slot++, party = ref At(ref party, 1))
+        for (; slot < _slotCount - ShortStride; slot++, party = ref At(ref party, 1))
         {
-            Prefetch.Value(ref At(ref links, At(ref party, Stride).FirstLink & ~Party.OnBorder));
+            Prefetch.Value(ref At(ref links, At(ref party, ShortStride).FirstLink & ~Party.OnBorder));
             if (party.Action >= 0)
             {
                 moves += party.Size;

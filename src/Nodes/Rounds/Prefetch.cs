@@ -6,6 +6,8 @@ namespace Gathering.Nodes;
 /// <summary>Asks the processor to load memory that will soon be read. It is only a hint, so a stale address does no harm.</summary>
 internal static unsafe class Prefetch
 {
+    private const int SmallObjectBytes = 32;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Value<T>(ref T value)
         where T : struct
@@ -21,7 +23,10 @@ internal static unsafe class Prefetch
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0((void*)Unsafe.As<object?, nint>(ref instance));
+            // Even a small object may straddle two cache lines.
+            var start = (byte*)Unsafe.As<object?, nint>(ref instance);
+            Sse.Prefetch0(start);
+            Sse.Prefetch0(start + SmallObjectBytes - 1);
         }
     }
 }
