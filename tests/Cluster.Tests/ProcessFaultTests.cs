@@ -6,7 +6,9 @@ namespace Gathering.Cluster.Tests;
 /// <summary>Real processes that are killed, paused and interrupted, each after a seeded number of checkpoints.</summary>
 public sealed partial class ProcessFaultTests : IDisposable
 {
-    private const string Run = $"run {Samples.Busy} --max-rounds 400";
+    // Each run must last seconds, or it may end before its fault comes. A lone worker never waits for the network, so it needs far more rounds.
+    private const string Run = $"run {Samples.Busy} --max-rounds 2000";
+    private const string LoneWorkersRun = $"run {Samples.Busy} --max-rounds 100000";
     private const string Saving = "--checkpoint-every 5ms --log-level info --checkpoint";
 
     private static readonly Lazy<Task<string>> Undisturbed = new(async () => (await Gather.RunAsync(Run)).Exits(0).ModelFields());
@@ -70,7 +72,7 @@ public sealed partial class ProcessFaultTests : IDisposable
     [UnixFact]
     public async Task An_interrupted_run_saves_its_last_round_and_local_workers_never_outlive_their_coordinator()
     {
-        using var interrupted = Gather.Start($"{Run} --workers 1 --regions 2 {Saving}", _scratch["saved"]);
+        using var interrupted = Gather.Start($"{LoneWorkersRun} --workers 1 --regions 2 {Saving}", _scratch["saved"]);
         var worker = await WorkerOfAsync(interrupted);
         await AfterCheckpointsAsync(interrupted, seed: 4);
         await interrupted.SignalAsync("TERM");
@@ -82,7 +84,8 @@ public sealed partial class ProcessFaultTests : IDisposable
         worker = await WorkerOfAsync(killed);
         killed.Process.Kill();
         await TestCluster.UntilAsync(() => HasEnded(worker));
-        Assert.Equal(await Undisturbed.Value, (await Gather.RunAsync("resume --json", _scratch["saved"])).Exits(0).ModelFields());
+        var undisturbed = (await Gather.RunAsync(LoneWorkersRun)).Exits(0).ModelFields();
+        Assert.Equal(undisturbed, (await Gather.RunAsync("resume --json", _scratch["saved"])).Exits(0).ModelFields());
     }
 
     private static async Task AfterCheckpointsAsync(GatherProcess run, ulong seed)
