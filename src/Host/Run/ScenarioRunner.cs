@@ -74,8 +74,9 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
             call.Note("--regions has no effect: an observed run, such as one that is checked, traced or recorded, is one region");
         }
 
-        call.Logs.Log.Information("Running {Protocol} with {Agents} agents on {Nodes} nodes", run.Scenario.Rules.Protocol.Name, setting.Agents.Count, setting.Graph.NodeCount);
+        // Listening comes first, so that a run which has been announced always answers a signal.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
+        call.Logs.Log.Information("Running {Protocol} with {Agents} agents on {Nodes} nodes", run.Scenario.Rules.Protocol.Name, setting.Agents.Count, setting.Graph.NodeCount);
         using var line = new ProgressLine(call.Terminal);
         var result = await executor.RunAsync(run with { Options = run.Options with { Progress = Report } }, stop.Token);
         call.Logs.Log.Information("The run ended as {Outcome} after {Seconds:F3} s", result.Outcome, result.Seconds);
