@@ -26,7 +26,7 @@ internal sealed class Run : IDisposable
         }
 
         Plan = plan;
-        SavedState = from is null ? null : SavedState.Of(from.Directory, from.Manifest);
+        SavedState = from is null ? null : SavedState.Of(from.Folder, from.Manifest);
         Checkpointer = plan.Options.Checkpoints is { } options ? new Checkpointer(options, plan, from) : null;
         _earlier = SavedState?.Ledger.Elapsed ?? TimeSpan.Zero;
     }
@@ -87,7 +87,12 @@ internal sealed class Run : IDisposable
         Plan.FindHalt =
             () => HaltAfter(WallClock.IsRunning ? WallClock.Elapsed : Stopwatch.GetElapsedTime(_made), cancellation);
         start(ended);
-        var result = await ended.Task.ConfigureAwait(false);
+        return Conclude(await ended.Task.ConfigureAwait(false));
+    }
+
+    /// <summary>Frees the checkpoint's directory for another run, if this one is over.</summary>
+    public RunResult Conclude(RunResult result)
+    {
         if (result.Outcome != Outcome.Unfinished)
         {
             Checkpointer?.Finish();

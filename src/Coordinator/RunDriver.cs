@@ -41,7 +41,7 @@ internal sealed class RunDriver
             (ledger.LastCensus, ledger.History.Round, ledger.PeakStateBytes);
         _earlierPeakBits = ledger.PeakMemoryBits;
         var limit = _plan.Scenario.MaxRounds;
-        _barrier = new RoundBarrier(Regions, _plan.TeamSize, _plan.Goal, limit, ledger.History);
+        _barrier = new RoundBarrier(Regions, _plan.TeamSize, _plan.Goal, limit, ledger.History, _plan.Options.Time);
         _cycles = new CycleFinder(limit, run.SavedState?.Censuses());
         _assembly = new ResultAssembly(_plan);
         _progress = new ProgressReporter(_plan.Options, run.WallClock);

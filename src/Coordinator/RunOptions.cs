@@ -66,6 +66,9 @@ public sealed record RunOptions
     /// <summary>For tests: serialises and restores an agent's state at each of its decisions and crossings.</summary>
     public bool RoundTripState { get; init; }
 
+    /// <summary>The clock that spaces checkpoints and joint windows. A simulation gives its own.</summary>
+    internal TimeProvider Time { get; init; } = TimeProvider.System;
+
     /// <summary>Shortcuts of the pace that are turned off, to test and to measure each by itself.</summary>
     internal Shortcuts Without { get; init; }
 

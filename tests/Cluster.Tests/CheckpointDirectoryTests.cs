@@ -65,7 +65,7 @@ public sealed class CheckpointDirectoryTests : IDisposable
     {
         await SaveAsync();
         (await Gather.RunAsync("run --example --checkpoint", Saved)).IsRefusal("has not ended", "gather resume");
-        using (new CheckpointDirectory(Saved))
+        using (new CheckpointDirectory(new DiskFolder(Saved)))
         {
             (await Gather.RunAsync("resume", Saved)).IsRefusal("another run is writing");
         }

@@ -1,12 +1,10 @@
-using System.Diagnostics;
-
 namespace Gathering.Coordinator;
 
 /// <summary>
 /// Chooses how many rounds all regions may play together without asking. The length doubles while most regions stay
 /// busy, up to what lets a run still notice Ctrl+C, its timeout and its checkpoints promptly.
 /// </summary>
-internal sealed class JointWindows(int regions)
+internal sealed class JointWindows(int regions, TimeProvider time)
 {
     private const int MostRounds = 64;
 
@@ -14,7 +12,7 @@ internal sealed class JointWindows(int regions)
 
     private long _busyRounds;
     private long _roundsSinceAsked;
-    private long _lastAsked = Stopwatch.GetTimestamp();
+    private long _lastAsked = time.GetTimestamp();
 
     /// <summary>Takes note of a round, and of how many regions had something to do in it.</summary>
     public void Note(int busyRegions)
@@ -29,8 +27,8 @@ internal sealed class JointWindows(int regions)
     {
         var longest = checkpointInterval < Longest ? checkpointInterval.Value : Longest;
         var affordable = Math.Min(
-            MostRounds, _roundsSinceAsked * (longest / (Stopwatch.GetElapsedTime(_lastAsked) + TimeSpan.FromTicks(1))));
-        (_roundsSinceAsked, _lastAsked) = (0, Stopwatch.GetTimestamp());
+            MostRounds, _roundsSinceAsked * (longest / (time.GetElapsedTime(_lastAsked) + TimeSpan.FromTicks(1))));
+        (_roundsSinceAsked, _lastAsked) = (0, time.GetTimestamp());
         return Math.Min(_busyRounds, (long)affordable);
     }
 }

@@ -7,11 +7,12 @@ namespace Gathering.Coordinator;
 /// <summary>
 /// The coordinator's bookkeeping, with no actor in it: who may play which rounds next, and whether the run is over.
 /// </summary>
-internal sealed class RoundBarrier(int regions, int teamSize, Goal? goal, BigInteger? maxRounds, History history)
+internal sealed class RoundBarrier(
+    int regions, int teamSize, Goal? goal, BigInteger? maxRounds, History history, TimeProvider? time = null)
 {
     private readonly Report[] _reports = new Report[regions];
     private readonly int[] _batchesDue = new int[regions];
-    private readonly JointWindows _joint = new(regions);
+    private readonly JointWindows _joint = new(regions, time ?? TimeProvider.System);
     private BigInteger _windowStart;
 
     public History History { get; private set; } = history;

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using Gathering.Agents;
-using Gathering.Files;
 using Gathering.Graphs;
 
 namespace Gathering.Coordinator;
@@ -9,20 +8,20 @@ namespace Gathering.Coordinator;
 /// <summary>
 /// A data file of a checkpoint: blocks of bytes, each behind its length, so that neither end holds it whole.
 /// </summary>
-internal sealed class BlockFile(string name, OutputFile output) : IDisposable
+internal sealed class BlockFile(string name, IDraft output) : IDisposable
 {
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private long _bytes;
 
     /// <summary>Checks a file against its manifest.</summary>
     /// <exception cref="InputException">It is missing or differs.</exception>
-    public static void Verify(string directory, StoredFile stored)
+    public static void Verify(CheckpointFolder folder, StoredFile stored)
     {
-        var path = Path.Combine(directory, stored.Name);
+        var path = folder.PathOf(stored.Name);
         string? fault;
         try
         {
-            using var file = Open(path);
+            using var file = folder.Open(stored.Name);
             fault = file.Length != stored.Bytes ? $"the file has {file.Length:N0} bytes, not {stored.Bytes:N0}"
                 : Convert.ToHexStringLower(SHA256.HashData(file)) != stored.Sha256
                     ? "the file's checksum does not match"
@@ -39,9 +38,9 @@ internal sealed class BlockFile(string name, OutputFile output) : IDisposable
         }
     }
 
-    public static IEnumerable<byte[]> Read(string path)
+    public static IEnumerable<byte[]> Read(CheckpointFolder folder, string name)
     {
-        using var file = Open(path);
+        using var file = folder.Open(name);
         var head = new byte[sizeof(int)];
         while (file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) is > 0 and var read)
         {
@@ -74,9 +73,6 @@ internal sealed class BlockFile(string name, OutputFile output) : IDisposable
         _hash.Dispose();
         output.Dispose();
     }
-
-    private static FileStream Open(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
 
     private void Write(ReadOnlySpan<byte> bytes)
     {

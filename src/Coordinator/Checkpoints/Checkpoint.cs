@@ -9,30 +9,32 @@ public sealed class Checkpoint
 {
     private readonly RunOptions _options;
 
-    private Checkpoint(string directory, Func<ProtocolIdentity, Rules> find)
+    private Checkpoint(CheckpointFolder folder, Func<ProtocolIdentity, Rules> find)
     {
-        Directory = directory;
-        Manifest = Manifest.Read(directory);
-        BlockFile.Verify(directory, Manifest.Scenario);
+        Folder = folder;
+        Manifest = Manifest.Read(folder);
+        BlockFile.Verify(folder, Manifest.Scenario);
         if (Manifest.State is { } state)
         {
-            BlockFile.Verify(directory, state);
+            BlockFile.Verify(folder, state);
         }
 
-        var path = Path.Combine(directory, Manifest.Scenario.Name);
+        var (path, blocks) = (folder.PathOf(Manifest.Scenario.Name), BlockFile.Read(folder, Manifest.Scenario.Name));
         (Scenario, _options) = Reading(
-            path, () => StoredScenario.Read(BlockFile.Read(path), identity => Matching(identity, find(identity))));
-        Round = Reading(path, () => SavedState.Of(directory, Manifest)?.History.Round ?? 0);
+            path, () => StoredScenario.Read(blocks, identity => Matching(identity, find(identity))));
+        Round = Reading(path, () => SavedState.Of(folder, Manifest)?.History.Round ?? 0);
     }
 
     /// <summary>The directory.</summary>
-    public string Directory { get; }
+    public string Directory => Folder.Location;
 
     /// <summary>The run's scenario.</summary>
     public Scenario Scenario { get; }
 
     /// <summary>The last round that is over.</summary>
     public BigInteger Round { get; }
+
+    internal CheckpointFolder Folder { get; }
 
     internal Manifest Manifest { get; }
 
@@ -45,7 +47,10 @@ public sealed class Checkpoint
     public static Checkpoint Open(string directory, Rules? rules = null) =>
         Open(directory, identity => rules ?? Bundled(directory, identity));
 
-    internal static Checkpoint Open(string directory, Func<ProtocolIdentity, Rules> find) => new(directory, find);
+    internal static Checkpoint Open(string directory, Func<ProtocolIdentity, Rules> find) =>
+        Open(new DiskFolder(directory), find);
+
+    internal static Checkpoint Open(CheckpointFolder folder, Func<ProtocolIdentity, Rules> find) => new(folder, find);
 
     internal static Rules Bundled(string directory, ProtocolIdentity identity) =>
         identity.Hash is null && BundledProtocols.Find(identity.Name) is { } protocol

@@ -16,38 +16,35 @@ internal sealed partial class CheckpointDirectory : IDisposable
     // The draft of a manifest, as release 1.0 may have left it.
     private const string OldDraftName = Manifest.FileName + ".part";
 
-    private readonly OutputOptions _writing;
-    private readonly FileStream _lock;
+    private readonly IDisposable _claim;
 
     // Manifests that have been given the name, of which the disk may hold any or none.
     private readonly List<Manifest> _unconfirmed = [];
     private long _generation;
 
-    /// <param name="path">The directory, which is made if it is missing.</param>
-    /// <param name="create">Creates a file; tests give one whose disk fills up.</param>
-    /// <exception cref="InputException">It cannot be written, or another run is using it.</exception>
-    public CheckpointDirectory(string path, Func<string, FileStream>? create = null)
+    /// <exception cref="InputException">The folder cannot be written, or another run is using it.</exception>
+    public CheckpointDirectory(CheckpointFolder folder)
     {
-        Location = path;
-        _writing = new OutputOptions { CreateDraft = create };
+        Folder = folder;
         try
         {
-            Directory.CreateDirectory(path);
-            _lock = new FileStream(PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            _claim = folder.Claim();
             _generation = DataFiles().Select(name => long.Parse(DataFileName().Match(name).Groups[1].ValueSpan))
                 .DefaultIfEmpty().Max();
         }
         catch (Exception error) when (TextFile.IsFileError(error))
         {
-            throw new InputException(error.GetType() == typeof(IOException) && File.Exists(PathOf(LockName))
-                ? $"{path}: another run is writing its checkpoints here"
-                : $"{path}: cannot write checkpoints here: {Wording.OneLine(error.Message)}", error);
+            _claim?.Dispose();
+            throw new InputException(
+                $"{Location}: cannot write checkpoints here: {Wording.OneLine(error.Message)}", error);
         }
     }
 
-    public string Location { get; }
+    public CheckpointFolder Folder { get; }
 
-    public bool HasManifest => File.Exists(PathOf(Manifest.FileName));
+    public string Location => Folder.Location;
+
+    public bool HasManifest => Folder.Has(Manifest.FileName);
 
     public static bool IsDataFile(string name) => DataFileName().IsMatch(name);
 
@@ -55,19 +52,19 @@ internal sealed partial class CheckpointDirectory : IDisposable
     public BlockFile Create(string role)
     {
         var name = $"{role}-{++_generation:D6}.gathering";
-        return new BlockFile(name, new OutputFile(PathOf(name), WithModeOfManifest()));
+        return new BlockFile(name, Folder.Create(name));
     }
 
     public void Commit(Manifest manifest)
     {
-        using var file = new OutputFile(PathOf(Manifest.FileName), _writing);
+        using var file = Folder.Create(Manifest.FileName);
         manifest.WriteTo(file.Stream);
         try
         {
             file.Commit();
             _unconfirmed.Clear();
         }
-        catch (OutputException) when (file.IsInPlace)
+        catch (IOException) when (file.IsInPlace)
         {
             _unconfirmed.Add(manifest);
             throw;
@@ -81,29 +78,18 @@ internal sealed partial class CheckpointDirectory : IDisposable
     {
         var listed = _unconfirmed.Append(kept)
             .SelectMany(manifest => new[] { manifest?.Scenario.Name, manifest?.State?.Name });
-        var drafts = Names().Where(name => name == OldDraftName || OutputFile.TargetOfDraft(name) is { } target
-            && (target == Manifest.FileName || IsDataFile(target)));
+        var drafts = Folder.Names().Where(name => name == OldDraftName
+            || OutputFile.TargetOfDraft(name) is { } target && (target == Manifest.FileName || IsDataFile(target)));
         foreach (var name in DataFiles().Except(listed.OfType<string>()).Concat(drafts).ToList())
         {
-            File.Delete(PathOf(name));
+            Folder.Delete(name);
         }
     }
 
-    public void Dispose() => _lock.Dispose();
+    public void Dispose() => _claim.Dispose();
 
     [GeneratedRegex(@"^(?:scenario|state)-([0-9]{6,15})\.gathering\z")]
     private static partial Regex DataFileName();
 
-    // A data file has a new name each time, and so no mode of its own to keep.
-    private OutputOptions WithModeOfManifest() => new()
-    {
-        CreateDraft = _writing.CreateDraft,
-        Mode = HasManifest && !OperatingSystem.IsWindows() ? File.GetUnixFileMode(PathOf(Manifest.FileName)) : null,
-    };
-
-    private string PathOf(string name) => Path.Combine(Location, name);
-
-    private IEnumerable<string> Names() => Directory.EnumerateFiles(Location).Select(file => Path.GetFileName(file));
-
-    private IEnumerable<string> DataFiles() => Names().Where(IsDataFile);
+    private IEnumerable<string> DataFiles() => Folder.Names().Where(IsDataFile);
 }

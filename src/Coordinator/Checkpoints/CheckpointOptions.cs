@@ -19,4 +19,9 @@ public sealed record CheckpointOptions(string Directory)
 
     /// <summary>Creates a file; tests give one whose disk fills up.</summary>
     internal Func<string, FileStream>? CreateFile { get; init; }
+
+    /// <summary>Stands in for the directory, in a simulation.</summary>
+    internal CheckpointFolder? SimulatedFolder { get; init; }
+
+    internal CheckpointFolder OpenFolder() => SimulatedFolder ?? new DiskFolder(Directory, CreateFile);
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Gathering.Engine;
 using Gathering.Files;
 using Gathering.Graphs;
@@ -12,7 +11,8 @@ internal sealed class Checkpointer : IDisposable
 {
     private readonly CheckpointOptions _options;
     private readonly CheckpointDirectory _directory;
-    private readonly Stopwatch _sinceLast = new();
+    private readonly TimeProvider _time;
+    private long _clockStarted;
     private Manifest _manifest = null!;
     private BlockFile? _draft;
 
@@ -22,8 +22,8 @@ internal sealed class Checkpointer : IDisposable
     /// </exception>
     public Checkpointer(CheckpointOptions options, RunPlan plan, Checkpoint? from)
     {
-        _options = options;
-        _directory = new CheckpointDirectory(options.Directory, options.CreateFile);
+        (_options, _time) = (options, plan.Options.Time);
+        _directory = new CheckpointDirectory(options.OpenFolder());
         try
         {
             Commit(ContinuedIn(_directory, from) is { } continued
@@ -39,7 +39,7 @@ internal sealed class Checkpointer : IDisposable
         }
     }
 
-    public bool IsDue => _sinceLast.Elapsed >= _options.Every;
+    public bool IsDue => _time.GetElapsedTime(_clockStarted) >= _options.Every;
 
     /// <summary>The last checkpoint, or null if that is from before the first round.</summary>
     public SavedState? Last
@@ -48,22 +48,22 @@ internal sealed class Checkpointer : IDisposable
         {
             if (_manifest.State is { } state)
             {
-                BlockFile.Verify(_options.Directory, state);
+                BlockFile.Verify(_directory.Folder, state);
             }
 
-            return SavedState.Of(_options.Directory, _manifest);
+            return SavedState.Of(_directory.Folder, _manifest);
         }
     }
 
     /// <summary>Refuses a directory as the constructor would, without putting a checkpoint in it.</summary>
     public static void RequireUsable(CheckpointOptions options, Checkpoint? from)
     {
-        using var directory = new CheckpointDirectory(options.Directory);
+        using var directory = new CheckpointDirectory(options.OpenFolder());
         _ = ContinuedIn(directory, from);
     }
 
     /// <summary>Starts the time to the next checkpoint.</summary>
-    public void RestartClock() => _sinceLast.Restart();
+    public void RestartClock() => _clockStarted = _time.GetTimestamp();
 
     /// <summary>Starts a checkpoint, in place of any that was left unfinished.</summary>
     public void Begin() => Attempt(() =>
@@ -109,7 +109,7 @@ internal sealed class Checkpointer : IDisposable
     /// The directory's manifest if that is the checkpoint from which the run goes on; null if the directory is free.
     /// </summary>
     private static Manifest? ContinuedIn(CheckpointDirectory directory, Checkpoint? from) =>
-        (directory.HasManifest ? Manifest.Read(directory.Location) : null) switch
+        (directory.HasManifest ? Manifest.Read(directory.Folder) : null) switch
         {
             { } present when present == from?.Manifest => present,
             null or { Finished: true } => null,
@@ -128,7 +128,7 @@ internal sealed class Checkpointer : IDisposable
         }
 
         using var state = _directory.Create("state");
-        foreach (var block in BlockFile.Read(Path.Combine(from.Directory, original.Name)))
+        foreach (var block in BlockFile.Read(from.Folder, original.Name))
         {
             state.Append(block);
         }

@@ -28,19 +28,19 @@ internal sealed record Manifest(StoredFile Scenario, StoredFile? State, string R
         + $"{(Finished ? 1 : 0)}")));
 
     /// <exception cref="InputException">There is none, or it is damaged, foreign or of a later version.</exception>
-    public static Manifest Read(string directory)
+    public static Manifest Read(CheckpointFolder folder)
     {
-        var path = Path.Combine(directory, FileName);
-        if (!File.Exists(path))
+        var (directory, path) = (folder.Location, folder.PathOf(FileName));
+        if (!folder.Has(FileName))
         {
-            throw new InputException(Directory.Exists(directory)
+            throw new InputException(folder.Exists
                 ? $"{directory}: this is not a checkpoint; it has no {FileName}"
                 : $"{directory}: there is no such directory");
         }
 
         try
         {
-            using var document = JsonDocument.Parse(TextFile.ReadAllText(path, MostBytes));
+            using var document = JsonDocument.Parse(folder.ReadText(FileName, MostBytes));
             var root = document.RootElement;
             if (!root.TryGetProperty("format", out var format) || !format.ValueEquals(Format))
             {

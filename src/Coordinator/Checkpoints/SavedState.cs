@@ -9,12 +9,14 @@ namespace Gathering.Coordinator;
 /// </summary>
 internal sealed class SavedState
 {
+    private readonly CheckpointFolder _folder;
+    private readonly string _name;
     private readonly string _path;
 
-    private SavedState(string path)
+    private SavedState(CheckpointFolder folder, string name)
     {
-        _path = path;
-        Ledger = Checkpoint.Reading(path, () =>
+        (_folder, _name, _path) = (folder, name, folder.PathOf(name));
+        Ledger = Checkpoint.Reading(_path, () =>
             Ledger.Read(new ByteReader(
                 Blocks(BlockKind.History).FirstOrDefault() ?? throw ByteReader.Damaged("it holds no history"))));
     }
@@ -26,8 +28,8 @@ internal sealed class SavedState
     private static StateCodec CensusCodec => field ??= StateCodec.ForRecords(typeof(Census), typeof(CensusEntry));
 
     /// <summary>Null if the checkpoint is from before the first round.</summary>
-    public static SavedState? Of(string directory, Manifest manifest) =>
-        manifest.State is { } state ? new SavedState(Path.Combine(directory, state.Name)) : null;
+    public static SavedState? Of(CheckpointFolder folder, Manifest manifest) =>
+        manifest.State is { } state ? new SavedState(folder, state.Name) : null;
 
     public static SnapshotBlock BlockOf(Census census) => new(BlockKind.Censuses, CensusCodec.Encode(census));
 
@@ -76,7 +78,7 @@ internal sealed class SavedState
 
     // A block's kind is its last byte.
     private IEnumerable<byte[]> Blocks(BlockKind kind) =>
-        BlockFile.Read(_path)
+        BlockFile.Read(_folder, _name)
             .Where(block => block is [.., var last] && last == (byte)kind)
             .Select(block => block[..^1]);
 }

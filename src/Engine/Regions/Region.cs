@@ -18,6 +18,7 @@ internal sealed class Region
 
     private readonly Round _round;
     private readonly IMeetingHost _host;
+    private readonly Func<long> _milliseconds;
 
     // It grows while the protocol is seen to be quick, so that a slow one still reports in time.
     private int _stepsBetweenClockReadings = 1;
@@ -30,6 +31,7 @@ internal sealed class Region
     public Region(RegionSetup setup, Func<AgentRunner, IMeetingHost> makeHost)
     {
         (Index, Piece, Terms) = (setup.Index, setup.Piece, setup.Terms);
+        _milliseconds = setup.Milliseconds;
         Clock = new RoundClock(setup.Round);
         Runner = new AgentRunner(Terms, Clock);
         Positions = new Positions(Piece, setup.Travellers.Count, Terms);
@@ -107,7 +109,7 @@ internal sealed class Region
     /// <exception cref="ProtocolFaultException">A protocol threw or broke a rule.</exception>
     public Report Play(Grant grant)
     {
-        var (played, endsAt) = (0L, Environment.TickCount64 + LongestWindowMilliseconds);
+        var (played, endsAt) = (0L, _milliseconds() + LongestWindowMilliseconds);
         Judge.BeginWindow();
         for (var next = (BigInteger?)grant.FirstRound; next is { } first; next = NextIdleRoundIn(grant))
         {
@@ -191,7 +193,7 @@ internal sealed class Region
         do
         {
             PlayUntilClockReading(lastTick);
-            if (Clock.Tick >= lastTick || MustReport || Environment.TickCount64 > endsAt)
+            if (Clock.Tick >= lastTick || MustReport || _milliseconds() > endsAt)
             {
                 return false;
             }
@@ -208,7 +210,7 @@ internal sealed class Region
 
     private void PlayUntilClockReading(long lastTick)
     {
-        var (walkers, started) = (Positions.Walkers, Environment.TickCount64);
+        var (walkers, started) = (Positions.Walkers, _milliseconds());
         var readingTick = Clock.Tick + 1 + (walkers == 0 ? 0 : _stepsBetweenClockReadings / walkers);
         try
         {
@@ -219,7 +221,7 @@ internal sealed class Region
             throw ProtocolFaultException.Threw(Positions[Positions.Stepping].Leader!, Clock.Round, thrown);
         }
 
-        if (Environment.TickCount64 - started > LongestWindowMilliseconds)
+        if (_milliseconds() - started > LongestWindowMilliseconds)
         {
             _stepsBetweenClockReadings = 1;
         }

@@ -35,6 +35,9 @@ internal sealed record RegionSetup(
 
     /// <summary>Tells whether the run should stop. The watchdog calls it from another thread.</summary>
     public Func<Halt?> FindHalt { get; init; } = () => null;
+
+    /// <summary>The clock by which it reports in time. A simulation gives its own.</summary>
+    public Func<long> Milliseconds { get; init; } = () => Environment.TickCount64;
 }
 
 /// <summary>Those who watch a run.</summary>
