@@ -28,6 +28,7 @@ Benchmark[] benchmarks =
     new ReadingBenchmark(),
     new ClusterBenchmark(),
     new ClusterMemoryBenchmark(),
+    new StudyBenchmark(),
     new TrafficBenchmark(),
 ];
 

@@ -10,7 +10,7 @@ namespace Gathering.Cluster;
 /// <summary>
 /// The coordinator's member of a cluster. It runs scenarios on the workers that join it, and holds no region itself.
 /// </summary>
-internal sealed class ClusterSimulator : IAsyncDisposable
+internal sealed partial class ClusterSimulator : IAsyncDisposable
 {
     // Beyond one for each worker. It ends a run whose network keeps breaking before the next checkpoint.
     private const int SpareEpochs = 3;
@@ -188,7 +188,11 @@ internal sealed class ClusterSimulator : IAsyncDisposable
     private void Deliver(Member member, IActorRef from, byte[] parcel)
     {
         var (epoch, _, message) = Envelope.Decode(parcel);
-        if (message is not LineBroken broken)
+        if (message is JobMessage ofStudy)
+        {
+            _study?.Deliver(from, ofStudy);
+        }
+        else if (message is not LineBroken broken)
         {
             _epochs.GetValueOrDefault(epoch)?.Deliver(from, message);
         }

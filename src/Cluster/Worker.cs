@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Protocols;
 
@@ -19,6 +20,10 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
 
     /// <summary>The build that it claims to be.</summary>
     public string Build { get; init; } = Cluster.Build.Current;
+
+    /// <summary>Derives a study whose runs its coordinator hands out.</summary>
+    public Func<StudyDescription, IJobPlayer> OpenStudy { get; init; } =
+        _ => throw new InputException("it knows no studies");
 
     public static string NameOf(int processId) => $"process {processId} on {Environment.MachineName}";
 
@@ -50,7 +55,7 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
     private async Task<Dismissal?> EngageAsync(TimeSpan patience, CancellationToken cancellation)
     {
         var session = new WorkerSession();
-        var router = new EpochRouter(session, protocolFiles);
+        var router = new EpochRouter(session, protocolFiles) { Study = new HostedStudy(session, OpenStudy) };
         await using var member = new Member(settings, isCoordinator: false, router.Deliver);
         var request = new JoinRequest(
             Build, NameOf(Environment.ProcessId), member.PostPath, [.. protocolFiles.Keys], Environment.ProcessorCount);

@@ -17,6 +17,9 @@ internal static class GraphLimits
     /// <summary>Bytes of a file that is read whole, such as a scenario.</summary>
     public const int TextFileBytes = 512 << 20;
 
+    /// <summary>Bytes of all the files of a study that are sent to its workers.</summary>
+    public const int StudyFileBytes = 512 << 20;
+
     public const int LineBytes = 256 << 20;
     public const int NameBytes = 64 << 10;
     public const int CellCharacters = 16_000_000;

@@ -66,6 +66,6 @@ public static class GraphSource
 
     // A word and a colon that name no file are more likely a mistyped generator than a missing file.
     private static bool IsGenerator(string source, string path) =>
-        !(File.Exists(path) && (Path.HasExtension(path) || !Generator.IsSpec(source)))
+        !(TextFile.Exists(path) && (Path.HasExtension(path) || !Generator.IsSpec(source)))
         && (Generator.IsSpec(source) || (source.IndexOf(':') > 1 && source.IndexOfAny(['/', '\\', '.']) < 0));
 }

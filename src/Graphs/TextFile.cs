@@ -14,14 +14,17 @@ internal static class TextFile
         return Encoding.UTF8.GetString(input.ReadToEnd().Span);
     }
 
+    public static bool Exists(string path) => InputFiles.Current?.Has(path) ?? File.Exists(path);
+
     public static TextInput Open(string path, long mostBytes)
     {
-        if (path == StandardInput)
-        {
-            return new TextInput("stdin", Console.OpenStandardInput(), mostBytes);
-        }
+        string name = path == StandardInput ? "stdin" : path.Length == 0 ? "''" : Wording.OneLine(path);
+        Stream OnDisk() => path == StandardInput ? Console.OpenStandardInput() : OpenFile(path, name, mostBytes);
+        return new TextInput(name, InputFiles.Current?.Open(path, OnDisk) ?? OnDisk(), mostBytes);
+    }
 
-        string name = path.Length == 0 ? "''" : Wording.OneLine(path);
+    private static FileStream OpenFile(string path, string name, long mostBytes)
+    {
         FileStream file;
         try
         {
@@ -38,7 +41,7 @@ internal static class TextFile
             throw new InputException($"{name}: the file is larger than the limit of {mostBytes >> 20:N0} MB");
         }
 
-        return new TextInput(name, file, mostBytes);
+        return file;
     }
 
     /// <summary>A file's extension in lower case and with its dot, under any ".gz".</summary>

@@ -9,7 +9,7 @@ internal static class Build
     /// <summary>The version, and a fingerprint of every assembly of ours that takes part in a run.</summary>
     public static string Current { get; } = Describe(typeof(Build).Assembly);
 
-    private static string Describe(Assembly cluster)
+    public static string Describe(Assembly cluster)
     {
         var parts = WithReferences(cluster).Distinct();
         var fingerprint =

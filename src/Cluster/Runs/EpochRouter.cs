@@ -9,6 +9,9 @@ internal sealed class EpochRouter(WorkerSession session, IReadOnlyDictionary<str
 {
     private readonly Dictionary<long, HostedEpoch> _epochs = [];
 
+    /// <summary>Takes what the coordinator says of a study.</summary>
+    public HostedStudy? Study { get; init; }
+
     public void Deliver(Member member, IActorRef from, byte[] parcel)
     {
         // Only a coordinator that has checked this worker's build may give it work.
@@ -24,6 +27,10 @@ internal sealed class EpochRouter(WorkerSession session, IReadOnlyDictionary<str
             if (message is OpenEpoch opening && from.Equals(post))
             {
                 _epochs[epoch] = new HostedEpoch(member, coordinator, epoch, opening, Find(opening));
+            }
+            else if (message is JobMessage ofStudy && from.Equals(post))
+            {
+                Study?.Deliver(member, post, ofStudy);
             }
             else if (message is CloseEpoch && _epochs.Remove(epoch, out var over))
             {

@@ -20,7 +20,9 @@ internal sealed record Envelope(long Epoch, int Region, object Message)
         typeof(CloseEpoch), typeof(Grant), typeof(PackedBatch), typeof(Report), typeof(JointGrant), typeof(JointReport),
         typeof(TakeCensus), typeof(CensusPart), typeof(MakeJump), typeof(TakeHeadcount), typeof(Headcount),
         typeof(TakeSnapshot), typeof(SnapshotTaken), typeof(Finish), typeof(FinalAgent), typeof(FinalPart),
-        typeof(Halt), typeof(Failure), typeof(LineBroken));
+        typeof(Halt), typeof(Failure), typeof(LineBroken),
+        typeof(StudyDescription), typeof(StudyOpened), typeof(StudyRefused), typeof(Job), typeof(JobAnswer),
+        typeof(JobFailed), typeof(JobMessage));
 
     /// <exception cref="InvalidDataException">The parcel is damaged.</exception>
     public static Envelope Decode(byte[] parcel) => Codec.Decode<Envelope>(parcel);

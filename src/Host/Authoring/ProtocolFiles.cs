@@ -9,7 +9,10 @@ internal static class ProtocolFiles
 {
     /// <summary>The resolver of a command, on whose standard error the compiler's warnings appear.</summary>
     public static ProtocolResolver ResolverFor(Invocation call) =>
-        (nameOrFile, baseDirectory) => Resolve(nameOrFile, baseDirectory, call.Terminal.Error);
+        call.Protocols ?? ((nameOrFile, baseDirectory) => Resolve(nameOrFile, baseDirectory, call.Terminal.Error));
+
+    public static ProtocolSource SourceOf(ProtocolFile file) =>
+        new(file.Rules) { Oracles = file.Oracles, Goals = file.Goals };
 
     private static ProtocolSource Resolve(string nameOrFile, string? baseDirectory, TextWriter warnings)
     {
@@ -35,6 +38,6 @@ internal static class ProtocolFiles
             warnings.WriteLine(warning);
         }
 
-        return new ProtocolSource(file.Rules) { Oracles = file.Oracles, Goals = file.Goals };
+        return SourceOf(file);
     }
 }

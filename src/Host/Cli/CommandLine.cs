@@ -16,6 +16,9 @@ internal static class CommandLine
 {
     public const string Name = "gather";
 
+    public static ParserConfiguration Parsing =>
+        new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, Interrupt interrupt)
     {
         var level = new Flag("--log-level", "LEVEL", "Log to stderr: off (the default), error, warning, info or debug")
@@ -40,9 +43,7 @@ internal static class CommandLine
         Logs? logs = null;
         try
         {
-            var parsed = root.Parse(
-                args.Length == 0 ? ["--help"] : args,
-                new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, Parsing);
             var status = ExitStatus.Success;
             if (parsed.Action is HelpAction)
             {

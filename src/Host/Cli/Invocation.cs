@@ -16,6 +16,9 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Logs log
 
     public Logs Logs => logs;
 
+    /// <summary>What finds protocols, in a study that several processes share.</summary>
+    public ProtocolResolver? Protocols { get; set; }
+
     public OutputPaths Outputs { get; init; } = new(terminal);
 
     /// <summary>

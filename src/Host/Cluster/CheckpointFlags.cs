@@ -13,6 +13,14 @@ internal sealed class CheckpointFlags : FlagGroup
     private readonly Flag _every =
         new("--checkpoint-every", "TIME", "The time between two checkpoints; 30s by default");
 
+    /// <summary>The flags of a study, which the same command takes up again.</summary>
+    public static CheckpointFlags OfStudy()
+    {
+        var flags = new CheckpointFlags();
+        flags._directory.Description = "Save the progress in DIR from time to time and on Ctrl+C, and go on from there";
+        return flags;
+    }
+
     public override IEnumerable<Option> Flags => [_directory, _every];
 
     /// <param name="call">The command line.</param>

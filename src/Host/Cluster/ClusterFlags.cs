@@ -17,7 +17,12 @@ internal sealed class ClusterFlags : FlagGroup
 
     public override IEnumerable<Option> Flags => [_workers, .. _member.Flags];
 
-    public IExecutor OpenExecutor(Invocation call)
+    public Flag Workers => _workers;
+
+    public MemberFlags Member => _member;
+
+    /// <summary>The number of workers, if it is given, and whether this process starts them.</summary>
+    public (int? Workers, bool IsLocal) Read(Invocation call)
     {
         var isLocal = call.Get(_member.File) is null;
         var workers =
@@ -27,6 +32,12 @@ internal sealed class ClusterFlags : FlagGroup
             throw new InputException($"{stray.Name} is for the coordinator of a cluster, so it needs --cluster");
         }
 
+        return (workers, isLocal);
+    }
+
+    public IExecutor OpenExecutor(Invocation call)
+    {
+        var (workers, isLocal) = Read(call);
         return workers > 0 ? OpenCluster(call, workers.Value, isLocal)
             : isLocal ? new LocalExecutor(call)
             : throw new InputException("--cluster needs --workers N, the number of workers to wait for");

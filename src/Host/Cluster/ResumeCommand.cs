@@ -3,6 +3,7 @@ using Gathering.Authoring;
 using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Scenarios;
+using Gathering.Studies;
 
 namespace Gathering.Host;
 
@@ -38,6 +39,13 @@ internal sealed class ResumeCommand : GatherCommand
     public override async Task<int> ExecuteAsync(Invocation call)
     {
         var directory = call.Parsed.GetRequiredValue(_directory);
+        if (File.Exists(Path.Combine(directory, VerifyCheckpoint.FileName))
+            && !File.Exists(Path.Combine(directory, Manifest.FileName)))
+        {
+            throw new InputException(
+                $"{directory} holds a verification; give its 'gather verify' again, with the same --checkpoint");
+        }
+
         var options = _budgets.Limit(call, new RunOptions
         {
             Regions = (int?)call.GetWhole(_regions, 1, RunOptions.MostRegions),

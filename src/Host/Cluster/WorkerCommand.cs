@@ -25,7 +25,7 @@ internal sealed class WorkerCommand : GatherCommand
     };
 
     public WorkerCommand()
-        : base("worker", "Join a cluster, and hold a share of the graph in each of its runs")
+        : base("worker", "Join a cluster, to hold a share of the graph in its runs, or to play the runs of its studies")
     {
         Include(_member);
         Options.Add(_exitWhenIdle);
@@ -65,12 +65,14 @@ internal sealed class WorkerCommand : GatherCommand
         {
             Say = line => call.Terminal.Error.WriteLine(Wording.OneLine(line)),
         };
-        var protocols = (call.Parsed.GetValue(_protocols) ?? []).Select(file => ProtocolFile.Load(file))
-            .DistinctBy(file => file.Hash).ToDictionary(file => file.Hash, file => file.Rules.Protocol);
+        var files = Array.ConvertAll(call.Parsed.GetValue(_protocols) ?? [], file => ProtocolFile.Load(file));
+        var protocols =
+            files.DistinctBy(file => file.Hash).ToDictionary(file => file.Hash, file => file.Rules.Protocol);
+        var studies = new StudyOpener(files);
         if (call.Get(_childOf, text => Endpoint.Parse(text) ?? throw new InputException("expected HOST:PORT"))
             is not { Port: > 0 } parent)
         {
-            await new Worker(settings, protocols) { ExitsWhenIdle = call.Has(_exitWhenIdle) }
+            await new Worker(settings, protocols) { ExitsWhenIdle = call.Has(_exitWhenIdle), OpenStudy = studies.Open }
                 .RunAsync(call.Cancellation);
             return ExitStatus.Success;
         }
@@ -83,6 +85,7 @@ internal sealed class WorkerCommand : GatherCommand
         await await Task.WhenAny(
             orphaned,
             Task.Run(() => new Worker(settings with { Seeds = [parent], Say = _ => { } }, protocols)
+                { OpenStudy = studies.Open }
                 .RunAsync(CancellationToken.None)));
         return ExitStatus.Success;
     }

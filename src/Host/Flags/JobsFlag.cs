@@ -7,9 +7,12 @@ internal sealed class JobsFlag : FlagGroup
 {
     private const int MostJobs = 4096;
 
-    private readonly Flag _jobs = new("--jobs", "N", "Runs under way at a time; one for each core unless given");
+    private readonly Flag _jobs =
+        new("--jobs", "N", "Runs under way at a time, here or on each worker; one for each core unless given");
 
     public override IEnumerable<Option> Flags => [_jobs];
 
-    public int Read(Invocation call) => (int?)call.GetWhole(_jobs, 1, MostJobs) ?? Environment.ProcessorCount;
+    public int Read(Invocation call) => ReadIfGiven(call) ?? Environment.ProcessorCount;
+
+    public int? ReadIfGiven(Invocation call) => (int?)call.GetWhole(_jobs, 1, MostJobs);
 }

@@ -7,7 +7,7 @@ using Gathering.Studies;
 namespace Gathering.Host;
 
 /// <summary>Runs a grid of scenarios into a table, and plots it.</summary>
-internal sealed class SweepCommand : GatherCommand
+internal sealed class SweepCommand : GatherCommand, IStudyCommand
 {
     private const int MostWarnings = 5;
 
@@ -20,6 +20,7 @@ internal sealed class SweepCommand : GatherCommand
         new("--shard", "I/N", "Run only the I-th of N shares, I from 1, to split a sweep over machines");
     private readonly SweepFlags _sweep;
     private readonly JobsFlag _jobs;
+    private readonly WorkerFlags _workers;
 
     public SweepCommand()
         : base("sweep", "Run a grid of graphs, teams, protocols, options and seeds into a CSV table and SVG plots")
@@ -28,6 +29,7 @@ internal sealed class SweepCommand : GatherCommand
         _sweep = Include(new SweepFlags());
         Options.Add(_shard);
         _jobs = Include(new JobsFlag());
+        _workers = Include(new WorkerFlags());
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -44,8 +46,9 @@ internal sealed class SweepCommand : GatherCommand
             call.Parsed.GetValue(_file),
             call.Get<Shard?>(_shard, text => Shard.Parse(text)) ?? Shard.Whole,
             _jobs.Read(call));
-        var request = _sweep.Read(call).Over(file is null ? new SweepRequest() : SweepFile.Read(file, Duration.Parse));
-        var plan = new SweepPlan(request, ProtocolFiles.ResolverFor(call), call.Note);
+        var study = _workers.AreAskedFor(call) ? new SharedStudy(call) : null;
+        var plan = ReadPlan(call);
+        var request = plan.Request;
         var path = request.Out is null or TextFile.StandardInput or "/dev/stdout" ? null : request.Out;
         var plots = request.Plots ?? [];
         call.Outputs.Reads([file, .. plan.InputFiles]);
@@ -61,7 +64,9 @@ internal sealed class SweepCommand : GatherCommand
         var before = sweeper.Rows.Count();
         if (before < sweeper.Share.Count)
         {
-            await RunAsync(call, sweeper, jobs, before, toStandardOutput: path is null);
+            await using var pool =
+                study is null ? null : await _workers.OpenAsync(call, study, _jobs.ReadIfGiven(call));
+            await RunAsync(call, sweeper, pool, jobs, before, toStandardOutput: path is null);
             table.Finish();
         }
 
@@ -93,6 +98,17 @@ internal sealed class SweepCommand : GatherCommand
         return missing > 0 || isBroken || isEmpty ? ExitStatus.GoalMissed : ExitStatus.Success;
     }
 
+    public IJobPlayer OpenJobs(Invocation call) => new SweepJobs(ReadPlan(call), SimulatorFor(call));
+
+    private SweepPlan ReadPlan(Invocation call)
+    {
+        var file = call.Parsed.GetValue(_file);
+        var request = _sweep.Read(call).Over(file is null ? new SweepRequest() : SweepFile.Read(file, Duration.Parse));
+        return new SweepPlan(request, ProtocolFiles.ResolverFor(call), call.Note);
+    }
+
+    private static SweepSimulator SimulatorFor(Invocation call) => new(() => new Simulator(call.Logs.ActorSettings()));
+
     private static void ClaimOutputs(OutputPaths outputs, string? table, IReadOnlyList<PlotRequest> plots)
     {
         foreach (var path in table is null ? [] : SweepTable.PathsOf(table))
@@ -106,13 +122,16 @@ internal sealed class SweepCommand : GatherCommand
         }
     }
 
-    private static async Task RunAsync(Invocation call, Sweeper sweeper, int jobs, int done, bool toStandardOutput)
+    private static async Task RunAsync(
+        Invocation call, Sweeper sweeper, IJobPool? pool, int jobs, int done, bool toStandardOutput)
     {
-        using var simulator = new SweepSimulator(() => new Simulator(call.Logs.ActorSettings()));
+        using var simulator = SimulatorFor(call);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
         using var line = new ProgressLine(call.Terminal);
         var errors = new HashSet<string>();
-        await sweeper.RunAsync(simulator, jobs, OnRow, stop.Token);
+        await (pool is null
+            ? sweeper.RunAsync(simulator, jobs, OnRow, stop.Token)
+            : sweeper.RunAsync(pool, OnRow, stop.Token));
 
         void OnRow(Row row)
         {

@@ -86,7 +86,7 @@ internal sealed class SweepFlags : FlagGroup
             Protocols = Values(
                 call,
                 _protocols,
-                text => (File.Exists(text) ? [text] : ValueList.Parse(text)).Select(name => new Located(name))),
+                text => (TextFile.Exists(text) ? [text] : ValueList.Parse(text)).Select(name => new Located(name))),
             Options = rules.Options.ToDictionary(
                 option => option.Key,
                 IReadOnlyList<string> (option) => Place.Within(option.Key, () => ValueList.Parse(option.Value))),

@@ -9,11 +9,13 @@ using Gathering.Studies;
 namespace Gathering.Host;
 
 /// <summary>Checks a protocol in every small setting, or a sample of larger ones.</summary>
-internal sealed class VerifyCommand : GatherCommand
+internal sealed class VerifyCommand : GatherCommand, IStudyCommand
 {
     private const string DefaultFile = "counterexample.json";
 
     private readonly VerifyFlags _plan;
+    private readonly WorkerFlags _workers;
+    private readonly CheckpointFlags _checkpoints;
     private readonly Flag _save = new(
         "--save-scenario",
         "FILE",
@@ -28,6 +30,8 @@ internal sealed class VerifyCommand : GatherCommand
         : base("verify", "Run a protocol on every small graph, team and wake-up pattern, and shrink any failure")
     {
         _plan = Include(new VerifyFlags());
+        _workers = Include(new WorkerFlags());
+        _checkpoints = Include(CheckpointFlags.OfStudy());
         Option[] output = [_save, .. _attachments.SelectMany(attachment => attachment.Flags), _json];
         Array.ForEach(output, Options.Add);
     }
@@ -42,10 +46,12 @@ internal sealed class VerifyCommand : GatherCommand
 
     public override async Task<int> ExecuteAsync(Invocation call)
     {
+        var checkpoints = _checkpoints.Read(call);
+        var study = _workers.AreAskedFor(call) || checkpoints is not null ? new SharedStudy(call) : null;
         var plan = _plan.Read(call);
         plan.Validate();
         CheckOutputs(call, plan);
-        var verification = await VerifyAsync(call, plan);
+        var verification = await VerifyAsync(call, plan, study, checkpoints);
         string? saved = null;
         try
         {
@@ -70,17 +76,37 @@ internal sealed class VerifyCommand : GatherCommand
         }
 
         await ShowAsync(call, verification, saved);
-        return verification.Source.Fault is { } fault ? throw fault
+        return (verification.Source.Fault ?? (Exception?)verification.Setback) is { } fault ? throw fault
             : verification.Passed ? ExitStatus.Success
             : ExitStatus.GoalMissed;
     }
 
-    private static async Task<Verification> VerifyAsync(Invocation call, VerifyPlan plan)
+    public IJobPlayer OpenJobs(Invocation call) => new VerifyJobs(_plan.Read(call));
+
+    private async Task<Verification> VerifyAsync(
+        Invocation call, VerifyPlan plan, SharedStudy? study, CheckpointOptions? checkpoints)
     {
         using var simulator = Simulator.WithoutActors();
         using var line = new ProgressLine(call.Terminal);
         var (clock, due) = (Stopwatch.StartNew(), 0.5);
-        return await Verifier.RunAsync(simulator, plan, Show, call.Cancellation);
+        if (study is null)
+        {
+            return await Verifier.RunAsync(simulator, plan, Show, call.Cancellation);
+        }
+
+        _plan.GraphFiles(call).ToList().ForEach(SharedStudy.Include);
+        using var checkpoint = checkpoints is null ? null : OpenCheckpoint(call, study, checkpoints);
+        await using var pool = _workers.AreAskedFor(call)
+            ? await _workers.OpenAsync(call, study, _plan.Jobs.ReadIfGiven(call))
+            : study.PlayHere(plan.Jobs);
+        var verification =
+            await new PooledVerifier(plan, checkpoint, Show).RunAsync(pool, simulator, call.Cancellation);
+        if (checkpoint is not null && !verification.IsComplete)
+        {
+            call.Note($"the progress is saved in {checkpoint.Path}, and the same command goes on from there");
+        }
+
+        return verification;
 
         void Show(Tally tally)
         {
@@ -92,6 +118,19 @@ internal sealed class VerifyCommand : GatherCommand
                     + $"{Figures.Time(seconds)}");
             }
         }
+    }
+
+    private VerifyCheckpoint OpenCheckpoint(Invocation call, SharedStudy study, CheckpointOptions options)
+    {
+        call.Outputs.Reserve("--checkpoint", Path.Combine(options.Directory, VerifyCheckpoint.FileName));
+        var command = string.Join(' ', study.Words(_plan.Decisive).Select(Shell.Word).Prepend(CommandLine.Name));
+        var checkpoint = new VerifyCheckpoint(options, command, study.Digests());
+        if (checkpoint.Saved is { } saved)
+        {
+            call.Note($"going on from {checkpoint.Path}, which has counted {Figures.Count(saved.Played.Count, "run")}");
+        }
+
+        return checkpoint;
     }
 
     // The attachments see only the counterexample's run, which knows neither the file of graphs nor where it was saved.

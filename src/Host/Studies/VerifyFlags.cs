@@ -39,7 +39,6 @@ internal sealed class VerifyFlags : FlagGroup
     private readonly Switch _failFast = new("--fail-fast", "Stop at the first failure");
     private readonly Switch _noCheck = new("--no-check", "Turn the lemma monitors off");
     private readonly EngineFlags _engine = new();
-    private readonly JobsFlag _jobs = new();
 
     public VerifyFlags()
     {
@@ -48,11 +47,13 @@ internal sealed class VerifyFlags : FlagGroup
         _rules.Option.Description = "Values of an option, like help=0,1 or beta=2..4; each is run on every setting";
     }
 
+    public JobsFlag Jobs { get; } = new();
+
     public override IEnumerable<Option> Flags =>
     [
         .. _rules.Flags, _maxNodes, _minNodes, _graphs, .. _graph.Flags, _portSamples, .. _starts.Flags,
         _sample, _trials, .. _seed.Flags, .. _budgets.Flags, _within, _failFast, _noCheck,
-        _engine.EveryMove, _engine.EveryRound, .. _jobs.Flags,
+        _engine.EveryMove, _engine.EveryRound, .. Jobs.Flags,
     ];
 
     public VerifyPlan Read(Invocation call)
@@ -79,7 +80,7 @@ internal sealed class VerifyFlags : FlagGroup
             LimitIsDeadline = deadline is not null,
             Monitors = !call.Has(_noCheck),
             StopAtFirstFailure = call.Has(_failFast),
-            Jobs = _jobs.Read(call),
+            Jobs = Jobs.Read(call),
         };
     }
 
@@ -87,9 +88,17 @@ internal sealed class VerifyFlags : FlagGroup
     public IReadOnlyList<string?> Inputs(Invocation call, VerifyPlan plan) =>
         [plan.Rules.ProtocolFile, .. Requests(call).Select(request => request.File)];
 
+    /// <summary>The files of graphs, as they are spelt. The plan reads them only as it goes.</summary>
+    public IEnumerable<string> GraphFiles(Invocation call) => Requests(call)
+        .Select(request => request.Source!)
+        .Where(source => source == TextFile.StandardInput || TextFile.Exists(source));
+
+    /// <summary>The flags that decide which runs there are, and how each ends.</summary>
+    public IEnumerable<Option> Decisive => Flags.Except([_failFast, .. Jobs.Flags]);
+
     // Braces hold a list, as in a sweep, unless they are part of a file's name.
     private List<GraphRequest> Requests(Invocation call) => call.Get(_graphs) is { } source
-        ? (File.Exists(source) ? [source] : ValueList.Expand(source)).ConvertAll(each => _graph.Read(call, each))
+        ? (TextFile.Exists(source) ? [source] : ValueList.Expand(source)).ConvertAll(each => _graph.Read(call, each))
         : [];
 
     private static int? Whole(Invocation call, Flag flag, int least, int most) =>

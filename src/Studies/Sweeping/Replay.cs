@@ -16,11 +16,11 @@ internal static class Replay
     private static readonly JsonSerializerOptions Compact = new() { Encoder = ResultJson.Encoder };
 
     /// <param name="cell">The run.</param>
-    /// <param name="scenario">Its scenario.</param>
+    /// <param name="build">Gives its scenario, if flags do not describe it.</param>
     /// <param name="directory">
     /// Where a scenario goes that is too long for the command; null if there is no such place.
     /// </param>
-    public static string CommandFor(Cell cell, Scenario scenario, string? directory)
+    public static string CommandFor(Cell cell, Func<Scenario> build, string? directory)
     {
         var sweep = cell.Sweep;
         var limits = Flags(
@@ -33,6 +33,7 @@ internal static class Replay
             return $"gather run{FlagsOf(cell, graph)}{limits}";
         }
 
+        var scenario = build();
         var json = JsonNode.Parse(ScenarioFile.ToJson(scenario))!.ToJsonString(Compact);
         if (json.Length <= MostInlineCharacters || directory is null)
         {

@@ -77,6 +77,9 @@ internal sealed class Row
 
     private readonly Dictionary<string, string> _fields = [];
 
+    /// <summary>The text of each column that it has.</summary>
+    public Dictionary<string, string> Fields { get => _fields; init => _fields = value; }
+
     /// <summary>A column's text; empty if the row has none.</summary>
     public string this[string column]
     {

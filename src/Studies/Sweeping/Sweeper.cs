@@ -27,11 +27,12 @@ internal sealed class Sweeper(SweepPlan plan, SweepTable table, Shard shard)
     public Task RunAsync(
         SweepSimulator simulator, int jobs, Action<Row>? onRow = null, CancellationToken cancel = default) =>
         Parallel.ForEachAsync(
-            Share.Where(id => !table.Rows.ContainsKey(id)).ToList().TakeWhile(_ => !cancel.IsCancellationRequested),
+            Missing().TakeWhile(_ => !cancel.IsCancellationRequested),
             new ParallelOptions { MaxDegreeOfParallelism = jobs },
             async (id, _) =>
             {
-                var row = await RunAsync(simulator, plan.Cells[id], cancel);
+                var cell = plan.Cells[id];
+                var row = await PlayAsync(simulator, cell, scenario => CommandFor(cell, () => scenario), cancel);
                 if (!(cancel.IsCancellationRequested && row[Row.Outcome] == Outcome.Unfinished.Name()))
                 {
                     lock (table)
@@ -42,14 +43,39 @@ internal sealed class Sweeper(SweepPlan plan, SweepTable table, Shard shard)
                 }
             });
 
-    private async Task<Row> RunAsync(SweepSimulator simulator, Cell cell, CancellationToken cancel)
+    /// <summary>The same, with the runs played by a pool whose workers have <see cref="SweepJobs"/>.</summary>
+    public Task RunAsync(IJobPool pool, Action<Row>? onRow, CancellationToken cancel)
     {
-        var (row, sweep) = (Row.Of(cell), plan.Request);
+        return new JobDealer<string, string[], List<Dictionary<string, string>>>(ids => ids, Take)
+            .RunAsync(pool, Missing(), cancel);
+
+        int Take(string[] ids, List<Dictionary<string, string>> played)
+        {
+            foreach (var (id, fields) in ids.Zip(played))
+            {
+                var row = WithCommand(new Row { Fields = fields }, plan.Cells[id]);
+                table.Add(row);
+                onRow?.Invoke(row);
+            }
+
+            return played.Count;
+        }
+    }
+
+    /// <summary>Plays one run.</summary>
+    /// <param name="simulator">The engine.</param>
+    /// <param name="cell">The run.</param>
+    /// <param name="commandFor">Gives the row's command; null on a worker, which does not know the paths in it.</param>
+    /// <param name="cancel">Stops the run.</param>
+    public static async Task<Row> PlayAsync(
+        SweepSimulator simulator, Cell cell, Func<Scenario, string>? commandFor, CancellationToken cancel)
+    {
+        var (row, sweep) = (Row.Of(cell), cell.Sweep);
         try
         {
             var scenario = cell.Build();
             row.Add(scenario.Setting);
-            row[Row.Command] = Wording.OneLine(Replay.CommandFor(cell, scenario, table.ScenarioDirectory));
+            row[Row.Command] = commandFor?.Invoke(scenario) ?? "";
             if (scenario.Rules.UnmetIn(scenario.Setting) is { } unmet)
             {
                 row.Exclude(unmet);
@@ -70,6 +96,22 @@ internal sealed class Sweeper(SweepPlan plan, SweepTable table, Shard shard)
             or IOException or UnauthorizedAccessException)
         {
             row.AddError(error.Message);
+        }
+
+        return row;
+    }
+
+    private List<string> Missing() => [.. Share.Where(id => !table.Rows.ContainsKey(id))];
+
+    private string CommandFor(Cell cell, Func<Scenario> build) =>
+        Wording.OneLine(Replay.CommandFor(cell, build, table.ScenarioDirectory));
+
+    // A run that could not be built has no command.
+    private Row WithCommand(Row row, Cell cell)
+    {
+        if (row.Has(Row.Command))
+        {
+            row[Row.Command] = CommandFor(cell, cell.Build);
         }
 
         return row;

@@ -27,7 +27,7 @@ internal sealed record SweptGraph(string Family, GraphRequest Request, LoadedGra
     /// <summary>Loads each graph that a pattern names, so that a mistake is found before any run.</summary>
     public static List<SweptGraph> Load(Located pattern, SweepRequest sweep, Action<string> note) =>
     [
-        .. (File.Exists(Path.Combine(pattern.Directory ?? "", pattern.Text))
+        .. (TextFile.Exists(Path.Combine(pattern.Directory ?? "", pattern.Text))
             ? [pattern.Text]
             : ValueList.Expand(pattern.Text))
             .SelectMany(source => Load(

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Security.Cryptography;
+using System.Text;
 using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Observers;
@@ -10,7 +12,16 @@ namespace Gathering.Studies;
 /// <summary>One run of a verification.</summary>
 /// <param name="Number">Its place in the order of all, from 0.</param>
 /// <param name="Scenario">What is run.</param>
-internal readonly record struct Case(long Number, Scenario Scenario);
+internal readonly record struct Case(long Number, Scenario Scenario)
+{
+    /// <summary>A digest of its setting, by which two processes see that they list the same runs.</summary>
+    public string Check()
+    {
+        var agents = Scenario.Setting.Agents.Select(agent => $"{agent.Label} {agent.Node} {agent.Wake} {agent.Seed}");
+        var text = $"{GraphRequest.FingerprintOf(Scenario.Setting.Graph)} {string.Join(',', agents)}";
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+    }
+}
 
 /// <summary>
 /// Lists the runs of a plan, the same ones in the same order every time, and counts what it has listed.

@@ -4,7 +4,7 @@ using Gathering.Coordinator;
 namespace Gathering.Studies;
 
 /// <summary>Adds up the trials of a verification. The order in which they finish changes nothing.</summary>
-internal sealed class Tally(VerifyPlan plan)
+internal sealed partial class Tally(VerifyPlan plan)
 {
     private readonly Leader _smallestFailure = new(Smallness);
     private readonly SortedDictionary<string, Leader> _smallestOfKind = new(StringComparer.Ordinal);
@@ -64,36 +64,18 @@ internal sealed class Tally(VerifyPlan plan)
     public void Add(long number, Trial trial)
     {
         Outcomes[trial.Outcome] = Outcomes.GetValueOrDefault(trial.Outcome) + 1;
-        switch (trial.Verdict)
-        {
-            case Verdict.Passed:
-                Passes++;
-                _mostRounds.Offer(number, trial);
-                _mostMoves.Offer(number, trial);
-                break;
-            case Verdict.Failed:
-                Failures++;
-                _smallestFailure.Offer(number, trial);
-                _smallestOfKind.TryAdd(trial.Kind, new Leader(Smallness));
-                _smallestOfKind[trial.Kind].Offer(number, trial);
-                break;
-            default:
-                CutOff++;
-                _smallestCutOff.Offer(number, trial);
-                break;
-        }
-
+        Passes += trial.Verdict == Verdict.Passed ? 1 : 0;
+        Failures += trial.Verdict == Verdict.Failed ? 1 : 0;
+        CutOff += trial.Verdict == Verdict.CutOff ? 1 : 0;
+        Offer(number, trial);
         foreach (var (name, count) in trial.Result?.Counters ?? [])
         {
-            Counters[name] = Counters.TryGetValue(name, out var known)
-                ? (known.Sum + count, BigInteger.Max(known.Most, count))
-                : (count, count);
+            AddCounter(name, count, count);
         }
 
         foreach (var invariant in trial.Invariants)
         {
-            var (times, runs) = Invariants.GetValueOrDefault(invariant.Name);
-            Invariants[invariant.Name] = (times + invariant.TimesAsked, runs + Math.Sign(invariant.TimesAsked));
+            AddInvariant(invariant.Name, invariant.TimesAsked, Math.Sign(invariant.TimesAsked));
         }
 
         if (Variants.Count > 0)
@@ -110,6 +92,36 @@ internal sealed class Tally(VerifyPlan plan)
     // By nodes, then by agents.
     private static BigInteger Smallness(Trial trial) =>
         -((long)trial.Scenario.Setting.Graph.NodeCount << 32) - trial.Scenario.Setting.Agents.Count;
+
+    private void Offer(long number, Trial trial)
+    {
+        switch (trial.Verdict)
+        {
+            case Verdict.Passed:
+                _mostRounds.Offer(number, trial);
+                _mostMoves.Offer(number, trial);
+                break;
+            case Verdict.Failed:
+                _smallestFailure.Offer(number, trial);
+                _smallestOfKind.TryAdd(trial.Kind, new Leader(Smallness));
+                _smallestOfKind[trial.Kind].Offer(number, trial);
+                break;
+            default:
+                _smallestCutOff.Offer(number, trial);
+                break;
+        }
+    }
+
+    private void AddCounter(string name, BigInteger sum, BigInteger most) =>
+        Counters[name] = Counters.TryGetValue(name, out var known)
+            ? (known.Sum + sum, BigInteger.Max(known.Most, most))
+            : (sum, most);
+
+    private void AddInvariant(string name, long times, long runs)
+    {
+        var known = Invariants.GetValueOrDefault(name);
+        Invariants[name] = (known.Times + times, known.Runs + runs);
+    }
 
     private void Add(CheckReport checks)
     {
@@ -139,6 +151,8 @@ internal sealed class Tally(VerifyPlan plan)
 
         public Trial? Trial { get; private set; }
 
+        public long Number => -_best.Earliness;
+
         public void Offer(long number, Trial trial)
         {
             var offered = (score(trial), -number);
@@ -157,7 +171,7 @@ internal sealed class VerdictCounts
 
     public long this[Verdict verdict] => _counts[(int)verdict];
 
-    public void Add(Verdict verdict) => _counts[(int)verdict]++;
+    public void Add(Verdict verdict, long runs = 1) => _counts[(int)verdict] += runs;
 }
 
 /// <summary>What one monitor saw in many runs.</summary>

@@ -13,6 +13,9 @@ namespace Gathering.Studies;
 internal sealed record Verification(
     VerifyPlan Plan, CaseSource Source, Tally Tally, bool IsComplete, Trial? Counterexample, double Seconds)
 {
+    /// <summary>Why the workers could not play all the runs.</summary>
+    public RunFailedException? Setback { get; init; }
+
     public bool Passed => IsComplete && Tally.Runs > 0 && Tally.Passes == Tally.Runs && !Tally.NeverAsked.Any();
 
     /// <summary>Whether nothing was left to chance: no sample of settings, of ports or of the agents' coins.</summary>
@@ -56,16 +59,28 @@ internal static class Verifier
                     progress?.Invoke(tally);
                 }
             });
+        return await ConcludeAsync(
+            simulator, plan, source, tally, !isStopped && !isCutShort, clock.Elapsed.TotalSeconds, cancel);
+    }
+
+    /// <summary>Shrinks the smallest failure, once no further run is played.</summary>
+    public static async Task<Verification> ConcludeAsync(
+        Simulator simulator,
+        VerifyPlan plan,
+        CaseSource source,
+        Tally tally,
+        bool isEachListedRunPlayed,
+        double seconds,
+        CancellationToken cancel)
+    {
         if (source.Fault is not null && tally.Runs == 0)
         {
             throw source.Fault;
         }
 
-        var seconds = clock.Elapsed.TotalSeconds;
         var counterexample =
             tally.SmallestFailure is { } failure ? await Shrinker.ShrinkAsync(simulator, plan, failure, cancel) : null;
-        var isComplete = !isStopped && !isCutShort
-            && source is { Fault: null, IsCancelled: false, IsSampleShort: false };
+        var isComplete = isEachListedRunPlayed && source is { Fault: null, IsCancelled: false, IsSampleShort: false };
         return new Verification(plan, source, tally, isComplete, counterexample, seconds);
     }
 }

@@ -1,0 +1,42 @@
+using System.Text.RegularExpressions;
+
+namespace Gathering.Bench;
+
+/// <summary>Each way is a whole command, so the time of the workers includes their start.</summary>
+internal sealed partial class StudyBenchmark : Benchmark
+{
+    public override string Name => "studies";
+
+    public override string Summary => "a sweep on two workers against --jobs 2";
+
+    public override async Task RunAsync(BenchSettings settings)
+    {
+        string[] sweep =
+        [
+            "sweep", "--graph", "random:{8..16+2},20", "--team", "1,1,2", "1..4", "--protocol", "hg,dedicated",
+            "--seeds", $"1..{(settings.Quick ? 5 : 500)}", "--no-fit",
+        ];
+        var (alone, pooled, runs) = (new List<double>(), new List<double>(), 0);
+        for (var repeat = 0; repeat < settings.Repeats; repeat++)
+        {
+            var here = (await Child.GatherAsync([.. sweep, "--jobs", "2"])).Succeeded();
+            var there = (await Child.GatherAsync([.. sweep, "--workers", "2", "--jobs", "1"])).Succeeded();
+            runs = RowsOf(here).SequenceEqual(RowsOf(there))
+                ? RowsOf(here).Count() - 1
+                : throw new InvalidOperationException("the workers and one process wrote different rows");
+            alone.Add(here.Seconds);
+            pooled.Add(there.Seconds);
+        }
+
+        Table($"a sweep of {runs:N0} runs", "seconds", "speed, × `--jobs 2`");
+        Row("`--jobs 2`", $"{Median(alone):0.0}", "1");
+        Row("`--workers 2`", $"{Median(pooled):0.0}", Ratio(alone, pooled));
+    }
+
+    private static IEnumerable<string> RowsOf(Child sweep) => Seconds().Replace(sweep.Output, ",,")
+        .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        .Order(StringComparer.Ordinal);
+
+    [GeneratedRegex(@",\d+\.\d+,")]
+    private static partial Regex Seconds();
+}
