@@ -58,15 +58,15 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
         var router = new EpochRouter(session, protocolFiles) { Study = new HostedStudy(session, OpenStudy) };
         await using var member = new Member(settings, isCoordinator: false, router.Deliver);
         var request = new JoinRequest(
-            Build, NameOf(Environment.ProcessId), member.PostPath, [.. protocolFiles.Keys], Environment.ProcessorCount);
+            Build, NameOf(Environment.ProcessId), member.PostPath, [.. protocolFiles.Keys], Environment.ProcessorCount)
+        {
+            FrameSize = settings.FrameSize,
+            Incarnation = member.Cluster.SelfUniqueAddress.Uid,
+        };
         var joiner = member.System.ActorOf(
-            Props.Create(() => new JoinActor(member, request, session, ExitsWhenIdle)), "joiner");
-
-        // Akka ends an actor system whose TLS handshake with another has failed.
-        member.System.RegisterOnTermination(() => session.Ended.TrySetResult(new Dismissal(
-            DismissalKind.Refused,
-            "the TLS handshake with another member failed; all need certificates of one authority, "
-                + "and the same gathering.tls settings")));
+            Props.Create(() => new JoinActor(member, request, session, ExitsWhenIdle)), Engagement.Name);
+        member.System.RegisterOnTermination(
+            () => session.Ended.TrySetResult(new Dismissal(DismissalKind.Expelled, "its actor system has ended")));
         using var resignation = cancellation.Register(() => joiner.Tell(new JoinActor.Resign()));
         settings.Say($"worker {member.Address} is waiting for a coordinator at {string.Join(" or ", settings.Seeds)}");
         try

@@ -19,7 +19,7 @@ public sealed class LineTests
                 Enumerable.Range(0, random.Next(4) * random.Next(400)).Select(_ => (byte)random.Next(256)).ToArray())
             .ToList();
         sent.ForEach(parcel => Array.ForEach(ends, end => end.Send(parcel)));
-        Assert.Equal(64, air.Count);
+        Assert.InRange(air.Sum(next => next.Frame.Bytes.Length), 0, 2 * 2 * 100);
         for (var tick = 0; tick < 5000; tick++)
         {
             while (air.TryDequeue(out var next))

@@ -92,7 +92,7 @@ public sealed class StrangerTests : IDisposable
     // These only ask the rule: nothing listens on, or calls, the addresses in them.
     [Theory]
     [InlineData("192.0.2.1", "127.0.0.1", "needs mutual TLS")]
-    [InlineData("127.0.0.1", "seed.invalid", "needs mutual TLS")]
+    [InlineData("127.0.0.1", "192.0.2.2", "needs mutual TLS")]
     [InlineData("0.0.0.0", "127.0.0.1", "no address that other members can call")]
     public void An_address_other_than_loopback_needs_TLS_or_an_explicit_flag(string own, string seed, string complaint)
     {

@@ -10,7 +10,7 @@ internal sealed class HostedStudy(WorkerSession session, Func<StudyDescription, 
 {
     private JobRunner? _runner;
 
-    public void Deliver(Member member, IActorRef coordinator, JobMessage message)
+    public void Deliver(IMember member, IActorRef coordinator, JobMessage message)
     {
         if (message is Job job)
         {

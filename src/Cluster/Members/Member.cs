@@ -1,14 +1,16 @@
 using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Actor.Setup;
+using Akka.Cluster;
 using Akka.Configuration;
+using Akka.Event;
 using Akka.Remote;
 using Gathering.Graphs;
 
 namespace Gathering.Cluster;
 
 /// <summary>The actor system of one member, listening on its address, with its post.</summary>
-internal sealed class Member : IAsyncDisposable
+internal sealed class Member : IMember, IMembership, IAsyncDisposable
 {
     public const string SystemName = "gathering";
 
@@ -37,8 +39,13 @@ internal sealed class Member : IAsyncDisposable
         catch (Exception error)
             when (RootOf(error) is SocketException or ConfigurationException or RemoteTransportException)
         {
-            throw new InputException($"cannot listen on {settings.Own}: {RootOf(error).Message}", error);
+            throw new InputException($"cannot listen on {settings.Listening}: {RootOf(error).Message}", error);
         }
+
+        // Akka.Remote starts the coordinated shutdown whenever a TLS handshake that it began fails, as one does with a
+        // dead member whose port a proxy still holds. That runs only once, so it is spent here, on no phase that acts.
+        _ = CoordinatedShutdown.Get(System).Run(
+            CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
 
         Action<IActorRef, byte[]> receive = (from, parcel) => deliver(this, from, parcel);
         Post = System.ActorOf(Props.Create(() => new PostActor(settings, receive)), "post");
@@ -54,14 +61,35 @@ internal sealed class Member : IAsyncDisposable
 
     public IActorRef Post { get; }
 
-    /// <summary>
-    /// The text by which other members find this one's post. It differs from that of any earlier system at the address.
-    /// </summary>
+    public ILoggingAdapter Log => System.Log;
+
+    public IMembership Membership => this;
+
+    IEnumerable<UniqueAddress> IMembership.Unreachable =>
+        Cluster.State.Unreachable.Order(Akka.Cluster.Member.AgeOrdering).Select(member => member.UniqueAddress);
+
     public string PostPath => Post.Path.ToSerializationFormatWithAddress(Cluster.SelfAddress);
 
     public IActorRef Resolve(string postPath) => System.Provider.ResolveActorRef(postPath);
 
     public void Send(IActorRef post, byte[] parcel) => Post.Tell(new Dispatch(post, parcel), ActorRefs.NoSender);
+
+    public ICanTell Find(Address address, string name) =>
+        System.ActorSelection(new RootActorPath(address) / "user" / name);
+
+    public void CloseLine(IActorRef post) => Post.Tell(new CloseLine(post), ActorRefs.NoSender);
+
+    public IActorRef StartRegion(RegionLaunch launch) => System.ActorOf(launch.AsActor(), launch.Name);
+
+    public void StopRegion(IActorRef region) => System.Stop(region);
+
+    public long Milliseconds() => Environment.TickCount64;
+
+    bool IMembership.IsSilent(Address address) => !Cluster.FailureDetector.IsAvailable(address);
+
+    void IMembership.Join(Address seed) => Cluster.Join(seed);
+
+    void IMembership.Down(Address address) => Cluster.Down(address);
 
     public async ValueTask DisposeAsync() => await System.Terminate();
 

@@ -6,27 +6,6 @@ using Gathering.Graphs;
 
 namespace Gathering.Cluster;
 
-/// <summary>A host and a port.</summary>
-internal readonly record struct Endpoint(string Host, int Port)
-{
-    public const string Loopback = "127.0.0.1";
-
-    public bool IsLoopback =>
-        Host == "localhost" || (IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address));
-
-    public static Endpoint Of(Address address) => new(address.Host ?? "", address.Port ?? 0);
-
-    /// <summary>Reads <c>host:port</c>, or an Akka address that ends so.</summary>
-    public static Endpoint? Parse(string text) =>
-        Uri.TryCreate(
-            text.Contains("://", StringComparison.Ordinal) ? text : $"tcp://{text}", UriKind.Absolute, out var uri)
-        && uri is { Port: > 0, Host.Length: > 0 }
-            ? new Endpoint(uri.Host, uri.Port)
-            : null;
-
-    public override string ToString() => $"{Host}:{Port}";
-}
-
 /// <summary>
 /// How one process takes part in a cluster: what its <c>cluster.hocon</c> says, and the flags that override that.
 /// </summary>
@@ -42,8 +21,16 @@ internal sealed record MemberSettings
     /// <summary>Where coordinators listen.</summary>
     public required IReadOnlyList<Endpoint> Seeds { get; init; }
 
-    /// <summary>Where this member listens. Port 0 is any free one.</summary>
+    /// <summary>Where the others call this member. Port 0 is the one that it listens on, by default any.</summary>
     public required Endpoint Own { get; init; }
+
+    /// <summary>Where it listens instead, as in a container. Port 0 is that of <see cref="Own"/>.</summary>
+    public Endpoint? Bind { get; init; }
+
+    public Endpoint Listening => Bind is { } bind ? bind with { Port = bind.Port > 0 ? bind.Port : Own.Port } : Own;
+
+    /// <summary>Finds the addresses that a name stands for.</summary>
+    public Func<string, IPAddress[]> LookUp { get; init; } = Dns.GetHostAddresses;
 
     /// <summary>The files of this member's certificate and of the authority, or null for no TLS.</summary>
     public (string Certificate, string Authority)? Tls { get; init; }
@@ -67,7 +54,11 @@ internal sealed record MemberSettings
     /// <summary>How long those who were separated wait for each other.</summary>
     public TimeSpan RejoinTimeout { get; init; }
 
-    public int FrameBytes { get; init; }
+    /// <summary>The largest message on the wire.</summary>
+    public int FrameSize { get; init; }
+
+    /// <summary>The most bytes of a parcel in one message.</summary>
+    public int FrameBytes => FrameSize - EnvelopeBytes;
 
     /// <summary>Takes the lines that tell the operator who comes and goes.</summary>
     public Action<string> Say { get; init; } = _ => { };
@@ -86,6 +77,12 @@ internal sealed record MemberSettings
         var config = given.WithFallback(Resource("cluster.hocon"));
         var (certificate, authority) = (PathAt("gathering.tls.certificate"), PathAt("gathering.tls.authority"));
         var heartbeatInterval = Time("akka.cluster.failure-detector.heartbeat-interval");
+        var listening = new Endpoint(
+            Get($"{Transport}.hostname", "a name or an address", key => config.GetString(key), host => host.Length > 0),
+            Port("port"));
+        var announced = new Endpoint(
+            Get($"{Transport}.public-hostname", "a name or an address", key => config.GetString(key), _ => true),
+            Port("public-port"));
         return new MemberSettings(config)
         {
             Seeds = Get<Endpoint[]>(
@@ -95,16 +92,9 @@ internal sealed record MemberSettings
                     [.. config.GetStringList(key).Select(seed => Endpoint.Parse(seed) ?? throw new FormatException())],
                 seeds => seeds.Length > 0),
             Own = new Endpoint(
-                Get(
-                    $"{Transport}.hostname",
-                    "a name or an address",
-                    key => config.GetString(key),
-                    host => host.Length > 0),
-                Get(
-                    $"{Transport}.port",
-                    "a number from 0 to 65535",
-                    key => config.GetInt(key),
-                    port => port is >= 0 and <= ushort.MaxValue)),
+                announced.Host.Length > 0 ? announced.Host : listening.Host,
+                announced.Port > 0 ? announced.Port : listening.Port),
+            Bind = announced == new Endpoint("", 0) ? null : listening,
             Tls = (certificate, authority) switch
             {
                 (null, null) => null,
@@ -116,13 +106,18 @@ internal sealed record MemberSettings
             Patience = Time("akka.cluster.failure-detector.acceptable-heartbeat-pause") + (2 * heartbeatInterval),
             JoinTimeout = Time("gathering.join-timeout"),
             RejoinTimeout = Time("gathering.rejoin-timeout"),
-            FrameBytes = (int)Get(
+            FrameSize = (int)Get(
                 $"{Transport}.maximum-frame-size",
                 "from 32000b to 16MiB",
                 key => config.GetByteSize(key) ?? 0,
-                size => size is >= 32_000 and <= 16 << 20)
-                - EnvelopeBytes,
+                size => size is >= 32_000 and <= 16 << 20),
         };
+
+        int Port(string name) => Get(
+            $"{Transport}.{name}",
+            "a number from 0 to 65535",
+            key => config.GetInt(key),
+            port => port is >= 0 and <= ushort.MaxValue);
 
         TimeSpan Time(string key) => Get(
             key,
@@ -155,45 +150,19 @@ internal sealed record MemberSettings
     public MemberSettings AsCoordinator(string? host = null, int? port = null)
     {
         var seed = Seeds.FirstOrDefault(seed => seed.Host == host, Seeds[0]);
-        return this with { Own = new Endpoint(host ?? seed.Host, port ?? seed.Port) };
+        return this with { Own = new Endpoint(host ?? seed.Host, port ?? seed.Port), Bind = null };
     }
 
     public Address AddressOf(Endpoint endpoint) =>
         new(Tls is null ? "akka.tcp" : "akka.ssl.tcp", Member.SystemName, endpoint.Host, endpoint.Port);
 
-    /// <exception cref="InputException">Strangers could reach this member, or nobody could.</exception>
-    public void RequireSafeBinding()
-    {
-        if (IPAddress.TryParse(Own.Host, out var address)
-            && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)))
-        {
-            throw new InputException(
-                $"{Own.Host} is no address that other members can call; give this machine's own name or address");
-        }
-
-        foreach (var endpoint in Seeds.Prepend(Own))
-        {
-            if (!endpoint.IsLoopback && Tls is null && !Insecure)
-            {
-                throw new InputException(
-                    $"{endpoint.Host} is not a loopback address, so it needs mutual TLS (see 'gather certificates "
-                    + "--help'), or --insecure on a network that you trust");
-            }
-        }
-
-        if (Own.IsLoopback && Seeds.All(seed => !seed.IsLoopback))
-        {
-            throw new InputException(
-                $"the seed {Seeds[0]} cannot call a member on {Own.Host}; "
-                + "give this machine's own name or address with --host");
-        }
-    }
-
     /// <summary>The configuration of the member's actor system.</summary>
     public Config ToActorConfig(bool isCoordinator) => ConfigurationFactory.ParseString($$"""
         {{Transport}} {
-          hostname = "{{Own.Host}}"
-          port = {{Own.Port}}
+          hostname = "{{Listening.Host}}"
+          port = {{Listening.Port}}
+          public-hostname = "{{Own.Host}}"
+          public-port = {{Own.Port}}
           enable-ssl = {{(Tls is null ? "off" : "on")}}
         }
         {{(isCoordinator ? "akka.cluster.roles = [coordinator]" : "")}}

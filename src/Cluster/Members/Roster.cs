@@ -7,8 +7,20 @@ namespace Gathering.Cluster;
 /// <param name="Post">Its post.</param>
 internal sealed record KnownWorker(JoinRequest Request, IActorRef Post)
 {
+    private readonly TaskCompletionSource<string> _lostAtOnce = new();
+
     /// <summary>Completes, with a line that names the worker and the cause, when it is lost.</summary>
     public TaskCompletionSource<string> Lost { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public void Lose(string line)
+    {
+        Lost.SetResult(line);
+        _lostAtOnce.SetResult(line);
+    }
+
+    /// <summary>Calls a quick action as the worker is lost, on that thread, or at once if it has been.</summary>
+    public void WhenLost(Action<string> tell, CancellationToken until) => _ = _lostAtOnce.Task.ContinueWith(
+        lost => tell(lost.Result), until, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
 
     public override string ToString() => $"worker {Endpoint.Of(Post.Path.Address)} ({Request.Name})";
 }

@@ -1,212 +1,82 @@
-using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Event;
+using Akka.Remote;
 
 namespace Gathering.Cluster;
-
-/// <summary>
-/// Asks the roster to give up the workers that fit a description. The reason follows a worker's name.
-/// </summary>
-internal sealed record Expel(Func<KnownWorker, bool> Fits, string Reason);
 
 /// <summary>Asks the roster to send all workers home. It answers with this same message when they have gone.</summary>
 internal sealed record Disband;
 
-/// <summary>
-/// The coordinator's side of membership. It lets in workers of its own build, and it alone takes members down.
-/// </summary>
-internal sealed class RosterActor(Member member, Roster roster) : UntypedActor, IWithTimers
+/// <summary>The coordinator's side of membership: the actor around an <see cref="Admission"/>.</summary>
+internal sealed class RosterActor : UntypedActor, IWithTimers
 {
-    public const string Name = "roster";
-
-    private static readonly TimeSpan GossipTime = TimeSpan.FromSeconds(1);
-
-    private readonly Dictionary<Address, Entry> _entries = [];
-    private readonly HashSet<string> _refusedNames = [];
-    private readonly HashSet<string> _expelledPosts = [];
+    private readonly Member _member;
+    private readonly Admission _admission;
     private IActorRef? _disbander;
-    private long _lastSentAway;
+
+    public RosterActor(Member member, Roster roster) =>
+        (_member, _admission) = (member, new Admission(member, Self, roster));
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     protected override void PreStart()
     {
-        member.Cluster.Subscribe(
+        _member.Cluster.Subscribe(
             Self,
             ClusterEvent.InitialStateAsEvents,
             typeof(ClusterEvent.IMemberEvent),
             typeof(ClusterEvent.UnreachableMember));
-        member.Cluster.Join(member.Cluster.SelfAddress);
+        _member.Cluster.Join(_member.Cluster.SelfAddress);
         Context.System.EventStream.Subscribe<Overdue>(Self);
+        Context.System.EventStream.Subscribe<AssociatedEvent>(Self);
+        AwaitBeat();
     }
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
-            case JoinRequest request when _disbander is null:
-                OnJoinRequest(request);
+            case WireMessage wire:
+                _admission.Receive(wire, Sender);
                 break;
-            case ClusterEvent.MemberUp up when up.Member.Address != member.Cluster.SelfAddress:
-                OnUp(up.Member);
+            case AssociatedEvent { IsInbound: true } connection:
+                _admission.OnConnected(connection.RemoteAddress);
                 break;
-            case ClusterEvent.UnreachableMember unreachable when IsSilent(unreachable.Member):
-                SendAway(entry => entry.Is(unreachable.Member), "has stopped answering");
+            case ClusterEvent.MemberUp { Member: var up } when IsAnother(up):
+                _admission.OnUp(up.UniqueAddress, up.Roles);
                 break;
-            case ClusterEvent.UnreachableMember when !Timers.IsTimerActive(nameof(Hearing)):
-                AwaitHearing();
-                break;
-            case Hearing:
-                OnHearing();
+            case ClusterEvent.UnreachableMember { Member: var accused } when IsAnother(accused):
+                _admission.OnUnreachable(accused.UniqueAddress);
                 break;
             case ClusterEvent.MemberRemoved removed:
-                SendAway(entry => entry.Is(removed.Member), "has left the cluster");
+                _admission.OnRemoved(removed.Member.UniqueAddress);
                 break;
             case Overdue overdue:
-                SendAway(entry => entry.Worker.Post.Equals(overdue.Peer), "has stopped answering");
-                break;
-            case Dismissal leaving:
-                SendAway(entry => entry.Joiner.Equals(Sender), leaving.Reason);
+                _admission.OnOverdue(overdue.Peer);
                 break;
             case Expel expel:
-                SendAway(entry => expel.Fits(entry.Worker), expel.Reason);
+                _admission.Expel(expel);
+                break;
+            case Beat:
+                _admission.Beat();
+                AwaitBeat();
                 break;
             case Disband:
-                OnDisband();
+                _disbander = Sender;
+                _admission.Disband();
                 break;
         }
-    }
 
-    private void OnJoinRequest(JoinRequest request)
-    {
-        var address = Sender.Path.Address;
-        if (request.Build != Build.Current)
-        {
-            Sender.Tell(new Dismissal(
-                DismissalKind.Refused,
-                $"it runs build {Build.Current} and this worker {request.Build}; copy one build to every machine"));
-            if (_refusedNames.Add(request.Name))
-            {
-                member.Settings.Say(
-                    $"refused worker {Endpoint.Of(address)} ({request.Name}): it runs build {request.Build} and this "
-                    + $"coordinator {Build.Current}");
-            }
-        }
-        else if (_expelledPosts.Contains(request.Post))
-        {
-            Sender.Tell(Dismissal.GivenUp);
-        }
-        else
-        {
-            SendAway(
-                entry => entry.Joiner.Path.Address == address && entry.Worker.Request.Post != request.Post,
-                "has started anew");
-            _entries.TryAdd(address, new Entry(new KnownWorker(request, member.Resolve(request.Post)), Sender));
-            Sender.Tell(new Welcome(member.PostPath));
-        }
-    }
-
-    private void OnUp(Akka.Cluster.Member joined)
-    {
-        if (!_entries.TryGetValue(joined.Address, out var entry))
-        {
-            member.Cluster.Down(joined.Address);
-        }
-        else if (entry.Incarnation is null)
-        {
-            entry.Incarnation = joined.UniqueAddress;
-            if (joined.HasRole(member.Settings.WorkerRole))
-            {
-                roster.Add(entry.Worker);
-            }
-            else
-            {
-                member.Settings.Say(
-                    $"{entry.Worker} lacks the role '{member.Settings.WorkerRole}', so it gets no work");
-            }
-        }
-    }
-
-    private bool IsSilent(Akka.Cluster.Member accused) => !member.Cluster.FailureDetector.IsAvailable(accused.Address);
-
-    // Another worker may merely be the first to notice a death or a cut, so the other detectors get the time to have
-    // their say.
-    private void AwaitHearing() =>
-        Timers.StartSingleTimer(nameof(Hearing), new Hearing(), (2 * member.Settings.HeartbeatInterval) + GossipTime);
-
-    // Both ends of a cut link accuse each other. Only the newer goes, so one that joins again cannot drive out the one
-    // at work.
-    private void OnHearing()
-    {
-        var unreachable = member.Cluster.State.Unreachable;
-        SendAway(entry => unreachable.Any(each => entry.Is(each) && IsSilent(each)), "has stopped answering");
-        var accused = unreachable.Order(Akka.Cluster.Member.AgeOrdering)
-            .SelectMany(each => _entries.Values.Where(entry => entry.Is(each)))
-            .ToList();
-        if (accused is not [.. var others, var newest])
-        {
-            return;
-        }
-
-        // What a member has said of others stands until it is removed, which takes some rounds of gossip after it is
-        // sent away.
-        if (Stopwatch.GetElapsedTime(_lastSentAway) > member.Settings.Patience)
-        {
-            SendAway(
-                entry => entry == newest,
-                $"cannot be reached by {(others is [var other] ? other.Worker : "another worker")}");
-        }
-
-        AwaitHearing();
-    }
-
-    private void OnDisband()
-    {
-        _disbander = Sender;
-        foreach (var entry in _entries.Values)
-        {
-            entry.Joiner.Tell(new Dismissal(DismissalKind.Finished, "it has finished"));
-        }
-
-        AnswerIfDisbanded();
-    }
-
-    private void SendAway(Func<Entry, bool> fits, string reason)
-    {
-        foreach (var (address, entry) in _entries.Where(pair => fits(pair.Value)).ToList())
-        {
-            _entries.Remove(address);
-            _expelledPosts.Add(entry.Worker.Request.Post);
-            if (_disbander is null)
-            {
-                entry.Joiner.Tell(Dismissal.GivenUp);
-                member.Post.Tell(new CloseLine(entry.Worker.Post));
-                member.Cluster.Down(address);
-            }
-
-            roster.Remove(entry.Worker);
-            entry.Worker.Lost.SetResult($"{entry.Worker} {reason}");
-            _lastSentAway = Stopwatch.GetTimestamp();
-        }
-
-        AnswerIfDisbanded();
-    }
-
-    private void AnswerIfDisbanded()
-    {
-        if (_entries.Count == 0)
+        if (_admission.IsDisbanded)
         {
             _disbander?.Tell(new Disband());
         }
     }
 
-    private sealed record Hearing;
+    private bool IsAnother(Akka.Cluster.Member member) => member.Address != _member.Cluster.SelfAddress;
 
-    private sealed record Entry(KnownWorker Worker, IActorRef Joiner)
-    {
-        public UniqueAddress? Incarnation { get; set; }
+    private void AwaitBeat() => Timers.StartSingleTimer(nameof(Beat), new Beat(), _admission.BeatLength);
 
-        public bool Is(Akka.Cluster.Member member) => Incarnation == member.UniqueAddress;
-    }
+    private sealed record Beat;
 }

@@ -12,7 +12,7 @@ internal sealed class EpochRouter(WorkerSession session, IReadOnlyDictionary<str
     /// <summary>Takes what the coordinator says of a study.</summary>
     public HostedStudy? Study { get; init; }
 
-    public void Deliver(Member member, IActorRef from, byte[] parcel)
+    public void Deliver(IMember member, IActorRef from, byte[] parcel)
     {
         // Only a coordinator that has checked this worker's build may give it work.
         if (session.Welcomed.Task is not { IsCompletedSuccessfully: true, Result: var post })

@@ -12,14 +12,14 @@ namespace Gathering.Cluster;
 /// </summary>
 internal sealed class HostedEpoch
 {
-    private readonly Member _member;
+    private readonly IMember _member;
     private readonly OpenEpoch _opening;
     private readonly Terms _terms;
     private readonly ICanTell[] _regions;
     private readonly Dictionary<int, Hosted> _hosted = [];
     private volatile Halt? _halt;
 
-    public HostedEpoch(Member member, ICanTell coordinator, long epoch, OpenEpoch opening, Protocol protocol)
+    public HostedEpoch(IMember member, ICanTell coordinator, long epoch, OpenEpoch opening, Protocol protocol)
     {
         (_member, _opening) = (member, opening);
         var options = new RunOptions
@@ -41,8 +41,8 @@ internal sealed class HostedEpoch
             }
 
             var hosted = _hosted[region] = new Hosted();
-            return hosted.Actor = member.System.ActorOf(
-                RegionActor.Props(() => SetUp(region, hosted), coordinator), $"epoch-{epoch}-region-{region}");
+            return hosted.Actor = member.StartRegion(
+                new RegionLaunch($"epoch-{epoch}-region-{region}", () => SetUp(region, hosted), coordinator));
         }
     }
 
@@ -71,7 +71,7 @@ internal sealed class HostedEpoch
         _halt = new Halt("its epoch is over", IsInterruption: true, TimeSpan.Zero);
         foreach (var hosted in _hosted.Values)
         {
-            _member.System.Stop(hosted.Actor);
+            _member.StopRegion(hosted.Actor);
         }
     }
 
@@ -85,6 +85,7 @@ internal sealed class HostedEpoch
             Replicas = [],
             DecisionTimeout = _opening.DecisionTimeout,
             FindHalt = () => _halt,
+            Milliseconds = _member.Milliseconds,
         }.Restore(hosted.Blocks);
         hosted.Blocks.Clear();
         return setup;

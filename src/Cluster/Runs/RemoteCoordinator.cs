@@ -5,13 +5,13 @@ using Gathering.Engine;
 namespace Gathering.Cluster;
 
 /// <summary>The coordinator, as the regions on a worker see it.</summary>
-internal sealed class RemoteCoordinator(Member member, IActorRef post, long epoch) : ICanTell
+internal sealed class RemoteCoordinator(IMember member, IActorRef post, long epoch) : ICanTell
 {
     public void Tell(object message, IActorRef? sender = null)
     {
         if (message is RegionFailed failed)
         {
-            member.System.Log.Error(failed.Cause, "{0}", failed.Reason);
+            member.Log.Error(failed.Cause, "{0}", failed.Reason);
             message = new Failure(failed.Reason);
         }
 

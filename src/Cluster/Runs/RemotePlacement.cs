@@ -10,17 +10,25 @@ internal sealed class WorkerLostException(string message) : Exception(message);
 /// <summary>
 /// One epoch's regions on some workers, consecutive regions on the same one. Disposing of it drops them.
 /// </summary>
-internal sealed class RemotePlacement(Member member, long epoch, IReadOnlyList<KnownWorker> workers)
+internal sealed class RemotePlacement(IMember member, long epoch, IReadOnlyList<KnownWorker> workers)
     : IPlacement, IDisposable
 {
     private readonly CancellationTokenSource _over = new();
     private KnownWorker[] _hosts = [];
-    private volatile IActorRef _coordinator = ActorRefs.Nobody;
+    private volatile ICanTell _coordinator = ActorRefs.Nobody;
 
     public IReadOnlyList<ICanTell> StartRegions(IActorContext coordinator, RunPlan plan, SavedState? saved)
     {
+        var regions = StartRegions(coordinator.Self, plan, saved);
+        _ = PassOnHaltAsync(plan.FindHalt, regions, _over.Token);
+        return regions;
+    }
+
+    /// <summary>Sends each worker what its regions are made from. They answer the coordinator.</summary>
+    public RemoteRegion[] StartRegions(ICanTell coordinator, RunPlan plan, SavedState? saved)
+    {
         var (count, graph, rules) = (plan.Partition.RegionCount, plan.Scenario.Setting.Graph, plan.Scenario.Rules);
-        _coordinator = coordinator.Self;
+        _coordinator = coordinator;
         _hosts = [.. Enumerable.Range(0, count).Select(region => workers[region * workers.Count / count])];
         var opening = new OpenEpoch(
             ProtocolIdentity.Of(rules) with { File = null },
@@ -40,11 +48,9 @@ internal sealed class RemotePlacement(Member member, long epoch, IReadOnlyList<K
         foreach (var host in _hosts.Distinct())
         {
             member.Send(host.Post, new Envelope(epoch, 0, opening).Encode());
-            _ = host.Lost.Task.ContinueWith(
-                lost => _coordinator.Tell(new RegionFailed(lost.Result, new WorkerLostException(lost.Result))),
-                _over.Token,
-                TaskContinuationOptions.None,
-                TaskScheduler.Default);
+            host.WhenLost(
+                line => coordinator.Tell(new RegionFailed(line, new WorkerLostException(line)), ActorRefs.NoSender),
+                _over.Token);
         }
 
         RemoteRegion[] regions =
@@ -60,7 +66,6 @@ internal sealed class RemotePlacement(Member member, long epoch, IReadOnlyList<K
             regions[region].Tell(new StartRegion());
         }
 
-        _ = PassOnHaltAsync(plan.FindHalt, regions, _over.Token);
         return regions;
     }
 

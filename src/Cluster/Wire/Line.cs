@@ -2,27 +2,50 @@ namespace Gathering.Cluster;
 
 /// <summary>
 /// One end of the line between two members. Akka delivers a message at most once and drops a large one, so parcels are
-/// cut into numbered frames, which are sent again until they are acknowledged. Few are under way at a time, so that a
-/// heartbeat never queues behind a whole graph.
+/// cut into numbered frames, which are kept until they are acknowledged.
 /// </summary>
+/// <remarks>
+/// Akka queues without limit, so two rules keep a slow link from filling up. No more is under way than the link has
+/// carried in the last half second, so a heartbeat waits no longer than that. And silence alone sends nothing again: it
+/// sends a probe, which queues behind the frames, and only an answer that lacks them shows that they are lost.
+/// </remarks>
 /// <param name="frameBytes">The most bytes of a parcel in one frame.</param>
 /// <param name="transmit">Sends a frame, or loses it.</param>
 /// <param name="deliver">Takes each parcel once, in the order sent.</param>
 internal sealed class Line(int frameBytes, Action<Frame> transmit, Action<byte[]> deliver)
 {
-    private const int Window = 32;
-    private const int FramesPerReceipt = 8;
-    private const int TicksBeforeResending = 5;
+    private const int LeastWindowFrames = 2;
+    private const int MostWindowFrames = 32;
+    private const int TicksOfWindow = 5;
+    private const int TicksBeforeFirstProbe = 3;
+    private const int MostTicksBetweenProbes = 10;
 
-    private readonly Queue<Frame> _waiting = [];
-    private readonly Queue<Frame> _underWay = [];
+    // About what Akka adds to a frame.
+    private const int OverheadBytes = 256;
+
+    private readonly LinkedList<Frame> _unacknowledged = [];
     private readonly List<ReadOnlyMemory<byte>> _parts = [];
+    private readonly long[] _acknowledgedBytesByTick = new long[TicksOfWindow];
+    private LinkedListNode<Frame>? _nextToSend;
+    private long _ticks;
     private long _numbered;
+    private long _bytesUnderWay;
     private long _received;
-    private int _owedReceipts;
+    private long _bytesOwedAReceipt;
+    private long _probes;
+    private long _probesSeen;
+    private int _nextProbeTick = TicksBeforeFirstProbe;
 
-    /// <summary>For how many ticks the oldest frame under way has gone unacknowledged.</summary>
+    // The oldest probe that has no answer yet, and the last frame that went before it.
+    private (long Probe, long Frame)? _doubt;
+
+    /// <summary>For how many ticks the oldest frame has gone unacknowledged.</summary>
     public int SilentTicks { get; private set; }
+
+    private long FullFrameCost => frameBytes + OverheadBytes;
+
+    private long Window => Math.Clamp(
+        _acknowledgedBytesByTick.Sum(), LeastWindowFrames * FullFrameCost, MostWindowFrames * FullFrameCost);
 
     public void Send(byte[] parcel)
     {
@@ -30,7 +53,9 @@ internal sealed class Line(int frameBytes, Action<Frame> transmit, Action<byte[]
         do
         {
             var length = Math.Min(frameBytes, parcel.Length - at);
-            _waiting.Enqueue(new Frame(++_numbered, 0, at + length == parcel.Length, parcel.AsMemory(at, length)));
+            var added = _unacknowledged.AddLast(
+                new Frame(++_numbered, 0, at + length == parcel.Length, parcel.AsMemory(at, length)));
+            _nextToSend ??= added;
             at += length;
         }
         while (at < parcel.Length);
@@ -39,14 +64,12 @@ internal sealed class Line(int frameBytes, Action<Frame> transmit, Action<byte[]
 
     public void Receive(Frame frame)
     {
-        while (_underWay.TryPeek(out var oldest) && oldest.Number <= frame.Received)
-        {
-            _underWay.Dequeue();
-            SilentTicks = 0;
-        }
+        TakeReceipt(frame);
+        var isProbe = frame.Probes > _probesSeen;
+        _probesSeen = Math.Max(_probesSeen, frame.Probes);
 
         // A frame out of order is answered too, since the receipt for it may be what was lost.
-        _owedReceipts += frame.Number > 0 ? 1 : 0;
+        _bytesOwedAReceipt += frame.Number > 0 || isProbe ? CostOf(frame) : 0;
         if (frame.Number == _received + 1)
         {
             _received++;
@@ -58,20 +81,51 @@ internal sealed class Line(int frameBytes, Action<Frame> transmit, Action<byte[]
         }
 
         FillWindow();
-        SendReceipt(FramesPerReceipt);
+        SendReceipt(ifOwedBytes: isProbe ? 1 : FullFrameCost / 2);
     }
 
     public void Tick()
     {
-        if (_underWay.Count > 0 && ++SilentTicks % TicksBeforeResending == 0)
+        _acknowledgedBytesByTick[++_ticks % TicksOfWindow] = 0;
+        if (_unacknowledged.Count > 0 && ++SilentTicks >= _nextProbeTick)
         {
-            foreach (var frame in _underWay)
-            {
-                Transmit(frame);
-            }
+            _nextProbeTick += Math.Min(2 * _nextProbeTick, MostTicksBetweenProbes);
+            _probes++;
+            _doubt ??= (_probes, (_nextToSend?.Value.Number - 1) ?? _numbered);
+            Transmit(Frame.Receipt);
         }
 
-        SendReceipt(1);
+        SendReceipt(ifOwedBytes: 1);
+    }
+
+    private static long CostOf(Frame frame) => frame.Bytes.Length + OverheadBytes;
+
+    private void TakeReceipt(Frame frame)
+    {
+        while (_unacknowledged.First is { } oldest && oldest.Value.Number <= frame.Received)
+        {
+            if (oldest == _nextToSend)
+            {
+                _nextToSend = oldest.Next;
+            }
+            else
+            {
+                _bytesUnderWay -= CostOf(oldest.Value);
+            }
+
+            _acknowledgedBytesByTick[_ticks % TicksOfWindow] += CostOf(oldest.Value);
+            _unacknowledged.RemoveFirst();
+            (SilentTicks, _nextProbeTick) = (0, TicksBeforeFirstProbe);
+        }
+
+        if (_doubt is { } doubt && frame.ProbesSeen >= doubt.Probe)
+        {
+            _doubt = null;
+            if (frame.Received < doubt.Frame)
+            {
+                (_nextToSend, _bytesUnderWay) = (_unacknowledged.First, 0);
+            }
+        }
     }
 
     private byte[] Assemble()
@@ -90,24 +144,25 @@ internal sealed class Line(int frameBytes, Action<Frame> transmit, Action<byte[]
 
     private void FillWindow()
     {
-        while (_underWay.Count < Window && _waiting.TryDequeue(out var frame))
+        while (_nextToSend?.Value is { } frame && _bytesUnderWay + CostOf(frame) <= Window)
         {
-            _underWay.Enqueue(frame);
+            _nextToSend = _nextToSend.Next;
+            _bytesUnderWay += CostOf(frame);
             Transmit(frame);
         }
     }
 
-    private void SendReceipt(int ifOwed)
+    private void SendReceipt(long ifOwedBytes)
     {
-        if (_owedReceipts >= ifOwed)
+        if (_bytesOwedAReceipt >= ifOwedBytes)
         {
-            Transmit(new Frame(0, 0, false, default));
+            Transmit(Frame.Receipt);
         }
     }
 
     private void Transmit(Frame frame)
     {
-        _owedReceipts = 0;
-        transmit(frame with { Received = _received });
+        _bytesOwedAReceipt = 0;
+        transmit(frame with { Received = _received, Probes = _probes, ProbesSeen = _probesSeen });
     }
 }

@@ -12,26 +12,26 @@ internal sealed record CloseLine(IActorRef To);
 /// <summary>A member has acknowledged nothing for too long. Its line is closed for good.</summary>
 internal sealed record Overdue(IActorRef Peer);
 
-/// <summary>
-/// Carries one member's parcels, whole, once and in order, or else publishes that a line is <see cref="Overdue"/>.
-/// </summary>
-/// <param name="settings">The member's settings.</param>
-/// <param name="deliver">
-/// Takes each parcel that is not empty, with the post that it came from. It must be quick.
-/// </param>
-internal sealed class PostActor(MemberSettings settings, Action<IActorRef, byte[]> deliver) : UntypedActor, IWithTimers
+/// <summary>The actor around a <see cref="Post"/>. It publishes each line that is <see cref="Overdue"/>.</summary>
+internal sealed class PostActor : UntypedActor, IWithTimers
 {
-    private static readonly TimeSpan TickLength = TimeSpan.FromMilliseconds(100);
-
     // A timer goes off at the scheduler's next beat, of which member.hocon sets two to a tick. A full tick's delay
     // would take three.
-    private static readonly TimeSpan TimerDelay = TickLength * 0.75;
+    private static readonly TimeSpan TimerDelay = Post.TickLength * 0.75;
 
-    private readonly Dictionary<IActorRef, Line> _lines = [];
-    private readonly HashSet<IActorRef> _closed = [];
+    private readonly MemberSettings _settings;
+    private readonly Action<IActorRef, byte[]> _deliver;
+    private readonly Post _post;
 
-    // Counted in ticks, so that a pause of this process is not held against the others.
-    private readonly double _mostSilentTicks = settings.Patience / TickLength;
+    /// <param name="settings">The member's settings.</param>
+    /// <param name="deliver">
+    /// Takes each parcel that is not empty, with the post that it came from. It must be quick.
+    /// </param>
+    public PostActor(MemberSettings settings, Action<IActorRef, byte[]> deliver)
+    {
+        (_settings, _deliver) = (settings, deliver);
+        _post = new Post(settings, Transmit, Deliver, peer => Context.System.EventStream.Publish(new Overdue(peer)));
+    }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -42,16 +42,17 @@ internal sealed class PostActor(MemberSettings settings, Action<IActorRef, byte[
         switch (message)
         {
             case Frame frame:
-                LineTo(Sender)?.Receive(frame);
+                _post.Receive(Sender, frame);
                 break;
             case Dispatch dispatch:
-                LineTo(dispatch.To)?.Send(dispatch.Parcel);
+                _post.Send(dispatch.To, dispatch.Parcel);
                 break;
             case CloseLine close:
-                Close(close.To);
+                _post.Close(close.To);
                 break;
             case Tick:
-                OnTick();
+                _post.Tick();
+                AwaitTick();
                 break;
             default:
                 Unhandled(message);
@@ -59,59 +60,26 @@ internal sealed class PostActor(MemberSettings settings, Action<IActorRef, byte[
         }
     }
 
-    private Line? LineTo(IActorRef peer) => _lines.TryGetValue(peer, out var line) || _closed.Contains(peer)
-        ? line
-        : _lines[peer] = new Line(settings.FrameBytes, frame => Transmit(peer, frame), parcel => Deliver(peer, parcel));
-
     private void Deliver(IActorRef peer, byte[] parcel)
     {
         try
         {
-            if (parcel.Length > 0)
-            {
-                deliver(peer, parcel);
-            }
+            _deliver(peer, parcel);
         }
         catch (Exception unreadable)
         {
             // Whoever waits for this parcel would wait for ever.
             Context.GetLogger().Error(unreadable, "A parcel from {0} cannot be read", peer.Path.Address);
-            GiveUp(peer);
+            _post.GiveUp(peer);
         }
     }
 
     private void Transmit(IActorRef peer, Frame frame)
     {
-        if (settings.Tap?.Invoke(peer.Path.Address, frame) != false)
+        if (_settings.Tap?.Invoke(peer.Path.Address, frame) != false)
         {
             peer.Tell(frame, Self);
         }
-    }
-
-    private void OnTick()
-    {
-        foreach (var (peer, line) in _lines)
-        {
-            line.Tick();
-            if (line.SilentTicks > _mostSilentTicks)
-            {
-                GiveUp(peer);
-            }
-        }
-
-        AwaitTick();
-    }
-
-    private void GiveUp(IActorRef peer)
-    {
-        Close(peer);
-        Context.System.EventStream.Publish(new Overdue(peer));
-    }
-
-    private void Close(IActorRef peer)
-    {
-        _lines.Remove(peer);
-        _closed.Add(peer);
     }
 
     // A periodic timer would make up for a pause with a burst of ticks.

@@ -4,10 +4,14 @@ using Gathering.Coordinator;
 
 namespace Gathering.Cluster;
 
+internal sealed class NoNull(ExtendedActorSystem system) : RefusingSerializer(system, 0, "null");
+
 internal sealed class NoProtobuf(ExtendedActorSystem system)
     : RefusingSerializer(system, 2, "arbitrary protocol buffers");
 
 internal sealed class NoDeployment(ExtendedActorSystem system) : RefusingSerializer(system, 3, "remote deployments");
+
+internal sealed class NoBytes(ExtendedActorSystem system) : RefusingSerializer(system, 4, "bare bytes");
 
 internal sealed class NoMiscellany(ExtendedActorSystem system)
     : RefusingSerializer(system, 16, "Akka's general messages");

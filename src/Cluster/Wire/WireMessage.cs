@@ -15,7 +15,17 @@ internal abstract record WireMessage;
 /// <param name="Protocols">The hashes of the protocol files that its operator gave it.</param>
 /// <param name="Cores">The cores that it may use.</param>
 internal sealed record JoinRequest(string Build, string Name, string Post, IReadOnlyList<string> Protocols, int Cores)
-    : WireMessage;
+    : WireMessage
+{
+    /// <summary>The largest message that it sends and takes.</summary>
+    public int FrameSize { get; init; }
+
+    /// <summary>The number by which Akka.Cluster tells it from earlier systems at its address.</summary>
+    public long Incarnation { get; init; }
+}
+
+/// <summary>The coordinator shows whoever connects, by the sender of this, how it spells its own address.</summary>
+internal sealed record Greeting : WireMessage;
 
 /// <summary>The coordinator lets a worker join.</summary>
 /// <param name="Post">The path of the coordinator's <see cref="PostActor"/>.</param>
@@ -39,9 +49,18 @@ internal enum DismissalKind
 /// <param name="Received">How many frames have come in order the other way.</param>
 /// <param name="EndsParcel">Whether it is the parcel's last part.</param>
 /// <param name="Bytes">The part.</param>
-internal sealed record Frame(long Number, long Received, bool EndsParcel, ReadOnlyMemory<byte> Bytes) : WireMessage;
+internal sealed record Frame(long Number, long Received, bool EndsParcel, ReadOnlyMemory<byte> Bytes) : WireMessage
+{
+    public static Frame Receipt { get; } = new(0, 0, false, default);
 
-/// <summary>Writes a <see cref="WireMessage"/> behind one byte that says which of the four it is.</summary>
+    /// <summary>How often its sender has asked for a receipt.</summary>
+    public long Probes { get; init; }
+
+    /// <summary>The most <see cref="Probes"/> that have come the other way.</summary>
+    public long ProbesSeen { get; init; }
+}
+
+/// <summary>Writes a <see cref="WireMessage"/> behind one byte that says which it is.</summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     private enum Kind
@@ -50,6 +69,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         Dismissal,
         Welcome,
         Frame,
+        Greeting,
     }
 
     public override int Identifier => 7301;
@@ -66,6 +86,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
                 writer.WriteCount((int)Kind.Frame);
                 writer.WriteSigned(frame.Number);
                 writer.WriteSigned(frame.Received);
+                writer.WriteSigned(frame.Probes);
+                writer.WriteSigned(frame.ProbesSeen);
                 writer.WriteFlag(frame.EndsParcel);
                 writer.WriteCount(frame.Bytes.Length);
                 return [.. writer.Written, .. frame.Bytes.Span];
@@ -76,6 +98,11 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
                 writer.WriteText(request.Post);
                 writer.WriteList(request.Protocols, writer.WriteText);
                 writer.WriteCount(request.Cores);
+                writer.WriteCount(request.FrameSize);
+                writer.WriteSigned(request.Incarnation);
+                break;
+            case Greeting:
+                writer.WriteCount((int)Kind.Greeting);
                 break;
             case Dismissal dismissal:
                 writer.WriteCount((int)Kind.Dismissal);
@@ -98,17 +125,9 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         {
             return reader.ReadEnum<Kind>() switch
             {
-                Kind.Frame => new Frame(
-                    reader.ReadSigned(),
-                    reader.ReadSigned(),
-                    reader.ReadFlag(),
-                    bytes.AsMemory(^reader.ReadRaw(reader.ReadCount()).Length)),
-                Kind.JoinRequest => new JoinRequest(
-                    reader.ReadRequiredText(),
-                    reader.ReadRequiredText(),
-                    reader.ReadRequiredText(),
-                    reader.ReadList(reader.ReadRequiredText),
-                    reader.ReadCount()),
+                Kind.Frame => ReadFrame(reader, bytes),
+                Kind.JoinRequest => ReadJoinRequest(reader),
+                Kind.Greeting => new Greeting(),
                 Kind.Dismissal => new Dismissal(reader.ReadEnum<DismissalKind>(), reader.ReadRequiredText()),
                 _ => new Welcome(reader.ReadRequiredText()),
             };
@@ -117,5 +136,30 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         {
             throw new SerializationException(damaged.Message);
         }
+    }
+
+    private static Frame ReadFrame(ByteReader reader, byte[] bytes)
+    {
+        var (number, received) = (reader.ReadSigned(), reader.ReadSigned());
+        var (probes, probesSeen, endsParcel) = (reader.ReadSigned(), reader.ReadSigned(), reader.ReadFlag());
+        return new Frame(number, received, endsParcel, bytes.AsMemory(^reader.ReadRaw(reader.ReadCount()).Length))
+        {
+            Probes = probes,
+            ProbesSeen = probesSeen,
+        };
+    }
+
+    // A request of an earlier build ends after the cores, and must be read to be refused.
+    private static JoinRequest ReadJoinRequest(ByteReader reader)
+    {
+        var request = new JoinRequest(
+            reader.ReadRequiredText(),
+            reader.ReadRequiredText(),
+            reader.ReadRequiredText(),
+            reader.ReadList(reader.ReadRequiredText),
+            reader.ReadCount());
+        return reader.AtEnd
+            ? request
+            : request with { FrameSize = reader.ReadCount(), Incarnation = reader.ReadSigned() };
     }
 }

@@ -14,12 +14,15 @@ internal sealed class MemberFlags(Flag file) : FlagGroup
 
     public Flag Host { get; } = new("--host", "NAME", "The name or address at which other members can call this one");
 
-    public Flag Port { get; } = new("--port", "N", "The port to listen on");
+    public Flag Port { get; } = new("--port", "N", "The port at which other members can call this one");
+
+    public Flag Bind { get; } =
+        new("--bind", "ADDRESS", "Listen at this ADDRESS or ADDRESS:PORT in their place, in a container or behind NAT");
 
     public Switch Insecure { get; } =
         new("--insecure", "Allow an address other than loopback without TLS; anyone who can reach it can join");
 
-    public override IEnumerable<Option> Flags => [File, Host, Port, Insecure];
+    public override IEnumerable<Option> Flags => [File, Host, Port, Bind, Insecure];
 
     public MemberSettings Read(Invocation call, bool isCoordinator)
     {
@@ -30,15 +33,18 @@ internal sealed class MemberFlags(Flag file) : FlagGroup
             Insecure = call.Has(Insecure),
             Say = call.Note,
         };
-        var host = call.Get(Host, name =>
-            Uri.CheckHostName(name) != UriHostNameType.Unknown
-                ? name
-                : throw new InputException($"{Wording.Quote(name)} is no name or address"));
-        var port = (int?)call.GetWhole(Port, 0, ushort.MaxValue);
-        return isCoordinator
+        var (host, port) = (call.Get(Host, RequireHost), (int?)call.GetWhole(Port, 0, ushort.MaxValue));
+        settings = isCoordinator
             ? settings.AsCoordinator(host, port)
             : settings with { Own = new Endpoint(host ?? settings.Own.Host, port ?? settings.Own.Port) };
+        return settings with { Bind = call.Get(Bind, ReadBinding) ?? settings.Bind };
     }
+
+    private static string RequireHost(string name) => Uri.CheckHostName(name) != UriHostNameType.Unknown
+        ? name
+        : throw new InputException($"{Wording.Quote(name)} is no name or address");
+
+    private static Endpoint? ReadBinding(string text) => Endpoint.Parse(text) ?? new Endpoint(RequireHost(text), 0);
 
     // Akka's parser passes over much that is broken, so the file goes through the stricter one that reads scenarios.
     private static Config ReadHocon(string path)
