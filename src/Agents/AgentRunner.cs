@@ -29,6 +29,9 @@ internal sealed class AgentRunner(Terms terms, RoundClock clock)
     /// </summary>
     public Exception? Refusal { get; set; }
 
+    /// <summary>The turn in which a protocol threw or broke a rule.</summary>
+    public Turn? FailedTurn { get; private set; }
+
     public int PeakStateBytes { get; private set; }
 
     /// <summary>The most bits that an agent has kept between two rounds; 0 unless the terms ask for them.</summary>
@@ -62,8 +65,14 @@ internal sealed class AgentRunner(Terms terms, RoundClock clock)
                 Accept(self, Ask(self, turn), turn);
             }
         }
-        catch (Exception thrown) when (thrown is not ProtocolFaultException)
+        catch (ProtocolFaultException)
         {
+            FailedTurn = turn;
+            throw;
+        }
+        catch (Exception thrown)
+        {
+            FailedTurn = turn;
             throw ProtocolFaultException.Threw(self, clock.Round, thrown);
         }
         finally

@@ -111,7 +111,9 @@ public sealed class ProtocolFile
     {
         try
         {
-            return new AssemblyLoadContext(path).LoadFromStream(new MemoryStream(image));
+            var assembly = new AssemblyLoadContext(path).LoadFromStream(new MemoryStream(image));
+            Symbols.Keep(assembly, image);
+            return assembly;
         }
         catch (Exception unfit) when (unfit is BadImageFormatException or FileLoadException)
         {

@@ -54,6 +54,14 @@ public abstract class Observer
     {
     }
 
+    /// <summary>
+    /// Called in place of <see cref="OnRound"/> and <see cref="OnEnd"/> for a round in which a protocol fails. The
+    /// transcripts hold what was said until then, and <see cref="AgentView.Leaves"/> means nothing.
+    /// </summary>
+    public virtual void OnFailure(World world)
+    {
+    }
+
     /// <summary>Numbers to list in the run's result, asked for after <see cref="OnEnd"/>.</summary>
     public virtual IEnumerable<KeyValuePair<string, BigInteger>> Counters() => [];
 }

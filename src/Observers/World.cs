@@ -133,4 +133,7 @@ public abstract class AgentView
 
     /// <summary>What it has in mind after this round's decision; see <see cref="Agent.Describe"/>.</summary>
     public abstract AgentDetail? Describe();
+
+    /// <summary>The routines in which a sequential agent waits after this round's decision, innermost first.</summary>
+    public virtual IEnumerable<RoutineCall> Calls() => [];
 }

@@ -49,7 +49,7 @@ internal static class Compiler
     ];
 
     /// <summary>
-    /// Compiles sources to a library with its symbols inside. These name each source without its folder.
+    /// Compiles sources to a library with its symbols inside. These hold each source, and name it without its folder.
     /// </summary>
     /// <exception cref="InputException">The compiler's errors, one a line.</exception>
     public static (byte[] Image, IReadOnlyList<string> Warnings) Compile(
@@ -62,8 +62,10 @@ internal static class Compiler
             .WithOptimizationLevel(debug ? OptimizationLevel.Debug : OptimizationLevel.Release);
         var compilation = CSharpCompilation.Create(name, [.. paths.Keys, usings], References, options);
         using var image = new MemoryStream();
-        var result =
-            compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
+        var result = compilation.Emit(
+            image,
+            options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded),
+            embeddedTexts: paths.Keys.Select(tree => EmbeddedText.FromSource(tree.FilePath, tree.GetText())));
 
         string[] Lines(DiagnosticSeverity severity) =>
         [

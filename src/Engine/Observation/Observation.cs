@@ -38,6 +38,18 @@ internal sealed class Observation
         ShowRoundTo(_observers, _world);
     }
 
+    /// <summary>Shows the round in which a protocol has failed, as far as it got.</summary>
+    public void ShowFailure()
+    {
+        if (_region.Runner.FailedTurn?.Scene is Meeting meeting)
+        {
+            _world.Add(meeting);
+        }
+
+        _world.EnterRound();
+        Show(_observers, 0, static (observer, world, _) => observer.OnFailure(world));
+    }
+
     public void ShowSkip(BigInteger firstRound, BigInteger rounds) => ShowBetweenRounds(
         (firstRound, rounds), static (observer, world, skip) => observer.OnSkip(world, skip.firstRound, skip.rounds));
 

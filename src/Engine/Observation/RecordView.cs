@@ -57,4 +57,7 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
     private ref Party Party => ref region.Positions[record.Leader.Slot];
 
     public override AgentDetail? Describe() => region.Runner.Describe(record, world.Round);
+
+    public override IEnumerable<RoutineCall> Calls() =>
+        record.Agent is SequentialAgent agent ? RoutineCalls.Of(agent) : [];
 }

@@ -45,6 +45,11 @@ internal sealed class Watchdog(RegionSetup setup, Action<Exception> fail) : Watc
                 var place = halt.IsInterruption && thrown is not RunawayException ? $" ({thrown.Message})" : "";
                 _abandoned = $"{halt.Reason}, in the middle of round {Region!.Clock.Round}{place}";
             }
+            catch (ProtocolFaultException fault) when (fault.InnerException is not OutOfMemoryException)
+            {
+                Region!.Judge.Observation?.ShowFailure();
+                throw;
+            }
             finally
             {
                 EndPlay();

@@ -35,8 +35,9 @@ internal static class CompilerNames
     /// field is left out when that is saved, and a routine in which it is live at an await is refused.
     /// </summary>
     public static bool IsUnsavedCapture(FieldInfo field) =>
-        field.DeclaringType!.Name.StartsWith("<>c__DisplayClass", StringComparison.Ordinal)
-        && StateRules.CannotOutlastTurn(field.FieldType);
+        IsClosure(field.DeclaringType!) && StateRules.CannotOutlastTurn(field.FieldType);
+
+    public static bool IsClosure(Type type) => type.Name.StartsWith("<>c__DisplayClass", StringComparison.Ordinal);
 
     /// <summary>Whether the author gave this variable its name, as opposed to the compiler.</summary>
     public static bool IsAuthors(FieldInfo field) => !field.Name.StartsWith("<>", StringComparison.Ordinal);

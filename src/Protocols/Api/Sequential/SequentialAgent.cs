@@ -14,6 +14,9 @@ public abstract class SequentialAgent : Agent
     /// <exception cref="InvalidOperationException">No routine of the agent is running.</exception>
     public Perception Here => _stack.Here;
 
+    /// <summary>Its suspended calls, from the innermost outwards.</summary>
+    internal IEnumerable<Frame> Frames => _stack.Frames;
+
     /// <summary>
     /// The agent's whole life, from the round in which it wakes. When it returns, the agent waits for ever.
     /// </summary>
