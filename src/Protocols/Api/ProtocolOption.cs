@@ -6,6 +6,9 @@ namespace Gathering.Protocols;
 /// <summary>A setting that a protocol declares and a scenario may give. Keep each in a static readonly field.</summary>
 public abstract class ProtocolOption
 {
+    /// <summary>The value of <see cref="Tz"/> that chooses <see cref="RestartingTz"/>.</summary>
+    public const string Restarting = "restarting";
+
     private const int MostDigits = 100_000;
 
     private protected ProtocolOption(string name, string summary, string accepts)
@@ -24,6 +27,10 @@ public abstract class ProtocolOption
     /// <summary>The exponent β: EXPLO(N) makes N^β moves.</summary>
     public static ProtocolOption<int> Beta { get; } =
         Whole("beta", "EXPLO(N) makes N^beta moves", 2, least: 1, most: 16);
+
+    /// <summary>Whether TZ's walk goes on from one walking half to the next, or starts afresh in each.</summary>
+    public static ProtocolOption<string> Tz { get; } = Choice(
+        "tz", "whether TZ's walk goes on, or restarts in each half, which has a proof", "continuing", Restarting);
 
     /// <summary>The option's name in scenarios and on the command line.</summary>
     public string Name { get; }

@@ -5,11 +5,11 @@ namespace Gathering.Protocols;
 /// <summary>
 /// In phase i = 1, 2, ... runs EXPLO(2^i) and then TZ for 2^i rounds, until it meets a cruiser or a token.
 /// </summary>
-internal sealed class Cruiser(BigInteger label, int beta) : HgState
+internal sealed class Cruiser(BigInteger label, int beta, bool restartsTz) : HgState
 {
     private static readonly Until Meeting = Until.Company(HgNames.Cruiser, HgNames.Token);
 
-    private readonly Phases _phases = new(label, beta);
+    private readonly Phases _phases = restartsTz ? new RestartingPhases(label, beta) : new Phases(label, beta);
 
     public override string Name => HgNames.Cruiser;
 
@@ -41,7 +41,7 @@ internal sealed class Cruiser(BigInteger label, int beta) : HgState
     public override AgentDetail Describe(HgAgent agent) =>
         new([new Fact("phase", _phases.Number.ToString()), new Fact("running", _phases.ToString())]);
 
-    private sealed class Phases(BigInteger label, int beta) : Route
+    private class Phases(BigInteger label, int beta) : Route
     {
         private readonly BigInteger _label = label;
         private readonly int _beta = beta;
@@ -58,11 +58,19 @@ internal sealed class Cruiser(BigInteger label, int beta) : HgState
                 return step;
             }
 
-            _procedure = _procedure is Explo ? new Tz(_label).For(_size) : new Explo(_size *= 2, _beta);
+            _procedure = _procedure is Explo ? StartTz(_label).For(_size) : new Explo(_size *= 2, _beta);
             return _procedure.Next(degree, entryPort, others);
         }
 
         public override string ToString() =>
             _procedure is Explo ? $"EXPLO({_size})" : $"TZ({_label}) for {_size} rounds";
+
+        protected virtual Route StartTz(BigInteger ownLabel) => new Tz(ownLabel);
+    }
+
+    // A class and not a field, which would add to the saved state of every cruiser.
+    private sealed class RestartingPhases(BigInteger label, int beta) : Phases(label, beta)
+    {
+        protected override Route StartTz(BigInteger ownLabel) => new RestartingTz(ownLabel);
     }
 }

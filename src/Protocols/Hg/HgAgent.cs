@@ -41,10 +41,10 @@ internal sealed class HgAgent : Agent
 {
     private HgState _state;
 
-    public HgAgent(BigInteger label, HgConstants constants)
+    public HgAgent(BigInteger label, HgConstants constants, bool restartsTz)
     {
         Constants = constants;
-        _state = new Cruiser(label, constants.Beta);
+        _state = new Cruiser(label, constants.Beta, restartsTz);
         State = _state.Name;
     }
 

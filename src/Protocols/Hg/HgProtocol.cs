@@ -26,7 +26,7 @@ public class HgProtocol : Protocol
 
     /// <inheritdoc/>
     public override IReadOnlyList<ProtocolOption> Options =>
-        [ProtocolOption.Beta, ProtocolOption.Advice, Repeats, WaitFactor];
+        [ProtocolOption.Beta, ProtocolOption.Advice, Repeats, WaitFactor, ProtocolOption.Tz];
 
     /// <inheritdoc/>
     public override string Oracle => OracleNames.Multiplicity;
@@ -35,7 +35,8 @@ public class HgProtocol : Protocol
     public override bool UsesMemories => true;
 
     /// <inheritdoc/>
-    public override Agent CreateAgent(AgentStart start) => new HgAgent(start.Label, ConstantsFor(start));
+    public override Agent CreateAgent(AgentStart start) =>
+        new HgAgent(start.Label, ConstantsFor(start), start.RestartsTz);
 
     /// <summary>
     /// The constants that an agent derives from its advice and the options. A variant of HG overrides this.
@@ -54,7 +55,8 @@ public sealed class HgPlusProtocol : HgProtocol
     public override string Summary => "the paper's HG+: gathering with detection for distinct labels, with no advice";
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ProtocolOption> Options => [ProtocolOption.Beta, Repeats, WaitFactor];
+    public override IReadOnlyList<ProtocolOption> Options =>
+        [ProtocolOption.Beta, Repeats, WaitFactor, ProtocolOption.Tz];
 
     /// <inheritdoc/>
     public override string Oracle => OracleNames.None;

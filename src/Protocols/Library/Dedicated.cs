@@ -17,16 +17,17 @@ public sealed class DedicatedProtocol : Protocol
         "the paper's A(L, n): gathering with detection for agents that know the team and the graph's size";
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ProtocolOption> Options => [ProtocolOption.Beta];
+    public override IReadOnlyList<ProtocolOption> Options => [ProtocolOption.Beta, ProtocolOption.Tz];
 
     /// <inheritdoc/>
     public override string Oracle => OracleNames.NodesAndTeam;
 
     /// <inheritdoc/>
-    public override Agent CreateAgent(AgentStart start) =>
-        new Member(start.Label, start.Advice.Numbers(), start.Get(ProtocolOption.Beta));
+    public override Agent CreateAgent(AgentStart start) => start.RestartsTz
+        ? new RestartingMember(start.Label, start.Advice.Numbers(), start.Get(ProtocolOption.Beta))
+        : new Member(start.Label, start.Advice.Numbers(), start.Get(ProtocolOption.Beta));
 
-    private sealed class Member : Agent
+    private class Member : Agent
     {
         private const string Advanced = "advanced";
 
@@ -78,11 +79,19 @@ public sealed class DedicatedProtocol : Protocol
             }
 
             _group = group;
-            return group == _wholeTeam ? Decision.Declare : Decision.Walk(new Tz(group + 1), GroupMayGrow);
+            return group == _wholeTeam ? Decision.Declare : Decision.Walk(StartTz(group + 1), GroupMayGrow);
         }
+
+        protected virtual Route StartTz(BigInteger groupLabel) => new Tz(groupLabel);
 
         // The demonstrations give agents advice that leaves labels out.
         private BigInteger WeightOf(BigInteger label) =>
             _labels.BinarySearch(label) is >= 0 and var digit ? _digitWeights[digit] : _wholeTeam + 1;
+    }
+
+    private sealed class RestartingMember(BigInteger label, ImmutableArray<BigInteger> advice, int beta)
+        : Member(label, advice, beta)
+    {
+        protected override Route StartTz(BigInteger groupLabel) => new RestartingTz(groupLabel);
     }
 }

@@ -12,11 +12,22 @@ public sealed class RendezvousProtocol : Protocol
     public override string Summary => "two agents with different labels meet by TZ, with no advice";
 
     /// <inheritdoc/>
-    public override Agent CreateAgent(AgentStart start) => new Seeker(start.Label);
+    public override IReadOnlyList<ProtocolOption> Options => [ProtocolOption.Tz];
 
-    private sealed class Seeker(BigInteger label) : Agent
+    /// <inheritdoc/>
+    public override Agent CreateAgent(AgentStart start) =>
+        start.RestartsTz ? new RestartingSeeker(start.Label) : new Seeker(start.Label);
+
+    private class Seeker(BigInteger label) : Agent
     {
         public override Decision Act(Perception here) =>
-            here.Others.Count > 0 ? Decision.Declare : Decision.Walk(new Tz(label), Until.Company());
+            here.Others.Count > 0 ? Decision.Declare : Decision.Walk(StartTz(label), Until.Company());
+
+        protected virtual Route StartTz(BigInteger ownLabel) => new Tz(ownLabel);
+    }
+
+    private sealed class RestartingSeeker(BigInteger label) : Seeker(label)
+    {
+        protected override Route StartTz(BigInteger ownLabel) => new RestartingTz(ownLabel);
     }
 }

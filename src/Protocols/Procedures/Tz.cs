@@ -33,6 +33,13 @@ public sealed class Tz(BigInteger label) : Route
         return Step.Take(port);
     }
 
+    /// <summary>Passes a round of the schedule, and tells its number within its half if that half walks.</summary>
+    internal long? NextRoundOfWalkingHalf()
+    {
+        var roundInHalf = _roundInSlot < _half ? _roundInSlot : _roundInSlot - _half;
+        return _round++ > 0 && WalksNow() ? roundInHalf : null;
+    }
+
     private bool WalksNow()
     {
         if (_roundInSlot == 0)
