@@ -46,13 +46,16 @@ public sealed record Rules(Protocol Protocol)
         $"protocol {Protocol.Name}: unknown goal '{Protocol.Goal}'; "
         + $"there are {string.Join(", ", Goal.BuiltIn.Select(goal => goal.Name))}");
 
-    /// <summary>The options, checked against what the protocol declares.</summary>
+    /// <summary>
+    /// The options, checked against what the protocol declares. A <c>beta</c> of <c>certified</c> reads as 2 here; a
+    /// run has the <see cref="CoverCertificate.CertifiedBeta"/> of its graph.
+    /// </summary>
     /// <exception cref="InputException">An option is unknown or its value is not accepted.</exception>
     public OptionValues ResolveOptions()
     {
         try
         {
-            return OptionValues.Parse(Protocol, Options);
+            return OptionValues.Parse(Protocol, CertifiedBeta.OnAnyGraph(this).Options);
         }
         catch (FormatException wrong)
         {

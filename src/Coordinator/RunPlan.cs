@@ -23,6 +23,7 @@ internal sealed class RunPlan
     public RunPlan(Scenario scenario, RunOptions options)
     {
         scenario.Validate();
+        scenario = scenario with { Rules = CertifiedBeta.On(scenario.Setting.Graph, scenario.Rules) };
         (Scenario, Options) = (scenario, options);
         var (setting, rules, _) = scenario;
         if (options.MeasureMemory && rules.Protocol.UsesMemories)

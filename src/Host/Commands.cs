@@ -11,6 +11,7 @@ internal static class Commands
         new SweepCommand(),
         new DemoCommand(),
         new TeamCommand(),
+        new CoverCommand(),
         new NewCommand(),
         new ProtocolsCommand(),
         new GraphCommand(),

@@ -23,18 +23,27 @@ public enum Fault
     TokenNeverDeclares,
     RemembersOnlyItsLabel,
     ReordersItsMemory,
+    TzIgnoresTheLabel,
+    TzNeverWalks,
 }
 
 /// <summary>HG written once more, on the public API, with one deliberate mistake.</summary>
 internal sealed class FaultyHg(Fault fault) : HgProtocol
 {
-    public override Agent CreateAgent(AgentStart start) => new Member(start.Label, ConstantsFor(start), fault);
+    public override Agent CreateAgent(AgentStart start) =>
+        new Member(start.Label, ConstantsFor(start), fault, start.Get(ProtocolOption.Tz) == ProtocolOption.Restarting);
+
+    private sealed class Resting : Route
+    {
+        public override Step Next(int degree, int entryPort, int others) => Step.Rest;
+    }
 
     private sealed class Member : Agent
     {
         private readonly BigInteger _label;
         private readonly HgConstants _constants;
         private readonly Fault _fault;
+        private readonly bool _restartsTz;
         private int _phase;
         private BigInteger _cruiserRounds;
         private BigInteger _counter;
@@ -44,8 +53,9 @@ internal sealed class FaultyHg(Fault fault) : HgProtocol
         private Memory? _tokenMemory;
         private bool _outranked;
 
-        public Member(BigInteger label, HgConstants constants, Fault fault)
+        public Member(BigInteger label, HgConstants constants, Fault fault, bool restartsTz)
         {
+            _restartsTz = restartsTz;
             (_label, _constants, _fault, State) = (label, constants, fault, HgNames.Cruiser);
             Shown = fault is Fault.RemembersOnlyItsLabel or Fault.ReordersItsMemory ? Memory.Blank(label) : null;
         }
@@ -95,7 +105,7 @@ internal sealed class FaultyHg(Fault fault) : HgProtocol
             {
                 var size = 2 << (_phase / 2);
                 return Decision.Walk(
-                    _phase++ % 2 == 0 ? new Explo(size, _constants.Beta) : new Tz(_label).For(size),
+                    _phase++ % 2 == 0 ? new Explo(size, _constants.Beta) : StartTz().For(size),
                     Until.Company(HgNames.Cruiser, HgNames.Token));
             }
 
@@ -104,6 +114,13 @@ internal sealed class FaultyHg(Fault fault) : HgProtocol
                 : here.Memory > cruisers[^1].Memory ? Transit(HgNames.Token)
                 : Shadow(_fault == Fault.ShadowFollowsExplorer ? cruisers[0] : cruisers[^1]);
         }
+
+        private Route StartTz() => _fault switch
+        {
+            Fault.TzIgnoresTheLabel => new RestartingTz(1),
+            Fault.TzNeverWalks => new Resting(),
+            _ => _restartsTz ? new RestartingTz(_label) : new Tz(_label),
+        };
 
         private Decision Explore(Perception here)
         {

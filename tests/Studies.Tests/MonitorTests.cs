@@ -32,13 +32,16 @@ public class MonitorTests
         { "perfect-steps-bound-the-size", Fault.ExplorerTrustsAnyToken, "less than n/μ" },
         { "no-early-declaration", Fault.DeclaresEarly, "before any explorer" },
         { "no-early-declaration", Fault.TokenNeverDeclares, "not all declare" },
+        { "token-appears", Fault.TzIgnoresTheLabel, "no cruiser has turned token by round" },
+        { "token-appears", Fault.TzNeverWalks, "no cruiser has turned token by round" },
     };
 
     [Theory]
     [MemberData(nameof(Mistakes))]
     public async Task A_broken_protocol_sets_off_its_monitor(string monitor, Fault fault, string what)
     {
-        var rules = new Rules(new FaultyHg(fault));
+        var options = Lab.Rules("hg", monitor == "token-appears" ? "tz=restarting" : "tz=continuing").Options;
+        var rules = new Rules(new FaultyHg(fault)) { Options = options };
         foreach (var setting in Settings)
         {
             // The engine's memories are beyond a protocol's reach, so the two monitors of memories read the one that it
@@ -71,11 +74,12 @@ public class MonitorTests
     [Fact]
     public async Task Without_a_mistake_every_monitor_applies_and_none_is_set_off()
     {
+        var rules = Lab.Rules("hg", "tz=restarting");
         var reports = new List<CheckReport>();
         foreach (var setting in Settings)
         {
-            var (real, report) = await Lab.CheckAsync(setting, Lab.Rules("hg"));
-            var (copy, ofCopy) = await Lab.CheckAsync(setting, new Rules(new FaultyHg(Fault.None)));
+            var (real, report) = await Lab.CheckAsync(setting, rules);
+            var (copy, ofCopy) = await Lab.CheckAsync(setting, rules with { Protocol = new FaultyHg(Fault.None) });
             Assert.Equal((Outcome.Gathered, null), (real.Outcome, report.Violation));
             Assert.Equal((Outcome.Gathered, real.Round, null), (copy.Outcome, copy.Round, ofCopy.Violation));
             Assert.Equal((real.PlayedRounds, real.JumpedRounds), (report.PlayedRounds, report.JumpedRounds));
@@ -97,7 +101,7 @@ public class MonitorTests
     public async Task Small_constants_void_only_the_lemmas_that_rest_on_them(
         string option, string reason, string monitors)
     {
-        var skipped = (await Lab.CheckAsync(Lab.Ring("1,1,2"), Lab.Rules("hg", option)))
+        var skipped = (await Lab.CheckAsync(Lab.Ring("1,1,2"), Lab.Rules("hg", option, "tz=restarting")))
             .Report.Monitors.Where(monitor => monitor.Skipped is not null)
             .ToList();
 
@@ -131,7 +135,7 @@ public class MonitorTests
             new Setting(GraphSource.Load("ring:7").Graph, [.. agents]), Lab.Rules("hg"));
 
         Assert.Equal(
-            [11, 319, 7, 2, 57, 6, 3, 0, 1, 260, 3, 3, 3, 1, 7], report.Monitors.Select(monitor => monitor.Applied));
+            [11, 319, 7, 2, 57, 6, 3, 0, 1, 260, 3, 3, 3, 1, 7, 0], report.Monitors.Select(monitor => monitor.Applied));
     }
 
     [Fact]

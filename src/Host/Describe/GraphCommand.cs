@@ -13,6 +13,8 @@ internal sealed class GraphCommand : GatherCommand
     private readonly Switch _json = new("--json", "Print the description as one line of JSON");
     private readonly Flag _out =
         new("--out", "FILE", "Write the graph with its names and ports, as .graphml, .dot or a scenario's .json");
+    private readonly Switch _certify =
+        new("--certify", "Find the most moves that EXPLO's walk needs to visit every node, over all starts");
     private readonly GraphFlags _graph;
     private readonly SeedFlag _seed;
 
@@ -22,6 +24,7 @@ internal sealed class GraphCommand : GatherCommand
         Arguments.Add(_source);
         Options.Add(_json);
         Options.Add(_out);
+        Options.Add(_certify);
         _graph = Include(new GraphFlags());
         _seed = Include(new SeedFlag());
     }
@@ -31,6 +34,7 @@ internal sealed class GraphCommand : GatherCommand
         "gather graph roads.csv",
         "gather graph network.gml --largest-component --out network.graphml",
         "gather graph random:1000,3000 --ports random --seed 7 --json",
+        "gather graph grid:8x8 --certify",
     ];
 
     public override Task<int> ExecuteAsync(Invocation call)
@@ -51,6 +55,7 @@ internal sealed class GraphCommand : GatherCommand
             call.Note(note);
         }
 
+        var certificate = call.Has(_certify) ? Certifying.WithProgress(call, loaded.Graph) : null;
         if (file is not null)
         {
             Save(
@@ -60,7 +65,7 @@ internal sealed class GraphCommand : GatherCommand
                 isPacked: call.Get(_out)!.EndsWith(".gz", StringComparison.OrdinalIgnoreCase));
         }
 
-        var description = new GraphDescription(loaded, GraphSummary.Of(loaded.Graph));
+        var description = new GraphDescription(loaded, GraphSummary.Of(loaded.Graph)) { Certificate = certificate };
         if (call.Has(_json))
         {
             description.WriteJson(call.Terminal.OutBytes);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Scenarios;
 
@@ -8,6 +9,8 @@ namespace Gathering.Host;
 internal sealed class GraphDescription(LoadedGraph loaded, GraphSummary summary)
 {
     private const int Version = 1;
+
+    public CoverCertificate? Certificate { get; init; }
 
     public List<SummaryLine> Lines(GraphOptions options)
     {
@@ -34,6 +37,7 @@ internal sealed class GraphDescription(LoadedGraph loaded, GraphSummary summary)
                     : loaded.Format is null ? "natural"
                     : loaded.HasPorts ? "given by the file"
                     : "in the order of the file"),
+            .. CertificateLines(),
         ];
     }
 
@@ -52,6 +56,7 @@ internal sealed class GraphDescription(LoadedGraph loaded, GraphSummary summary)
             json.WriteNumber("min_degree", summary.MinDegree);
             json.WriteNumber("max_degree", summary.MaxDegree);
             json.WriteNumber("mean_degree", summary.MeanDegree);
+            WriteCertificate(json);
             json.WriteStartObject("dropped");
             json.WriteNumber("directions", loaded.DirectedEdges);
             json.WriteNumber("parallel_edges", loaded.ParallelEdges);
@@ -70,6 +75,29 @@ internal sealed class GraphDescription(LoadedGraph loaded, GraphSummary summary)
         }
 
         output.WriteByte((byte)'\n');
+    }
+
+    private SummaryLine[] CertificateLines() => Certificate is not { } cover
+        ? []
+        :
+        [
+            new(
+                "Cover",
+                $"the walk visits every node within {Wording.Count(cover.CoverMoves, "move")} from every start, "
+                    + $"and needs them all from node {Wording.Quote(loaded.Graph.NameOf(cover.Start))}"),
+            new("Least β", $"{cover.LeastBeta}; --beta certified takes {cover.CertifiedBeta}"),
+        ];
+
+    private void WriteCertificate(Utf8JsonWriter json)
+    {
+        if (Certificate is { } cover)
+        {
+            json.WriteNumber("cover_moves", cover.CoverMoves);
+            json.WriteNumber("cover_start", cover.Start);
+            json.WriteString("cover_start_name", loaded.Graph.NameOf(cover.Start));
+            json.WriteNumber("least_beta", cover.LeastBeta);
+            json.WriteNumber("certified_beta", cover.CertifiedBeta);
+        }
     }
 
     // A header or a weight that was taken for a node shows here at a glance.

@@ -17,10 +17,11 @@ internal sealed class RulesFlags : FlagGroup
     /// <summary>The options of the paper's algorithms, each a short form of <see cref="Option"/>.</summary>
     public IReadOnlyList<Flag> Constants { get; } =
     [
-        new("--beta", "N", "EXPLO(N) makes N^beta moves; 2 unless given"),
+        new("--beta", "N", "EXPLO(N) makes N^beta moves; 2 unless given, and 'certified' is enough for the graph"),
         new("--advice", "X", "The advice, in place of the oracle's"),
         new("--repeats", "N", "Equal steps in a row before an explorer declares; U^(25 beta) unless given"),
         new("--wait-factor", "W", "The factor in the exponent of an explorer's wait; 11 unless given"),
+        new("--tz", "KIND", "TZ's walk: continuing unless given, or restarting, whose meeting time is proved"),
     ];
 
     public Option<string[]> Option { get; } =

@@ -21,6 +21,7 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
             RequireReader(run.Call.Terminal);
             var request = run.Loaded.Request;
             run.Call.Outputs.Reads(request.File, request.Graph.File, run.Scenario.Rules.ProtocolFile);
+            NoteCertifiedBeta(run);
             attached.AddRange(attachments.Select(attachment => attachment.Attach(run)).OfType<AttachedRun>());
             attached.ForEach(each => each.Start());
             var result = await PlayAsync(run with
@@ -63,6 +64,17 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
         finally
         {
             attached.ForEach(each => each.Dispose());
+        }
+    }
+
+    private static void NoteCertifiedBeta(RunContext run)
+    {
+        if (CertifiedBeta.IsAskedFor(run.Scenario.Rules))
+        {
+            var certificate = Certifying.WithProgress(run.Call, run.Scenario.Setting.Graph);
+            run.Call.Note(
+                $"the certified beta is {certificate.CertifiedBeta}, as the walk covers this graph within "
+                + $"{Wording.Count(certificate.CoverMoves, "move")} from every start");
         }
     }
 

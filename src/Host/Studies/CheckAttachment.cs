@@ -17,8 +17,22 @@ internal sealed class CheckAttachment : RunAttachment
     public static Switch CreateSwitch() =>
         new("--check", "Watch for each lemma of the paper's proof, and stop at the first that is broken");
 
-    public override AttachedRun? Attach(RunContext run) =>
-        run.Call.Has(_check) ? new Checking(new LemmaWatch(run.Scenario.Rules)) : null;
+    public override AttachedRun? Attach(RunContext run)
+    {
+        if (!run.Call.Has(_check))
+        {
+            return null;
+        }
+
+        // The monitors would do this themselves, but with no sign of progress.
+        var (graph, rules) = (run.Scenario.Setting.Graph, run.Scenario.Rules);
+        if (WatchedRun.AsksForCertificate(rules) && CoverCertificate.Fits(graph))
+        {
+            _ = Certifying.WithProgress(run.Call, graph);
+        }
+
+        return new Checking(new LemmaWatch(rules));
+    }
 
     private sealed class Checking(LemmaWatch watch) : AttachedRun
     {
@@ -30,6 +44,7 @@ internal sealed class CheckAttachment : RunAttachment
             var width = report.Monitors.Max(monitor => monitor.Name.Length + monitor.Source.Length) + 5;
             return
             [
+                .. PremisesStory.Lines(report.Premises),
                 new(
                     "checks",
                     $"{(report.Violation is null ? "no lemma is broken" : "a lemma is broken")}"
@@ -67,6 +82,7 @@ internal sealed class CheckAttachment : RunAttachment
             json.WriteStartObject("checks");
             MonitorJson.WriteViolation(json, "violation", report.Violation);
             json.WriteNumber("broken_premises", report.BrokenPremises);
+            PremisesStory.WriteJson(json, report.Premises);
             json.WriteNumber("confusions", report.Confusions);
             json.WriteNumber("played_rounds", report.PlayedRounds);
             ResultJson.WriteDigits(json, "jumped_rounds", report.JumpedRounds);

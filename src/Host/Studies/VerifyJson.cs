@@ -31,6 +31,8 @@ internal static class VerifyJson
         json.WriteNumber("confusions", tally.Confusions);
         json.WriteNumber("runs_with_confusions", tally.RunsWithConfusions);
         json.WriteNumber("runs_with_broken_premises", tally.RunsWithBrokenPremises);
+        json.WriteNumber("runs_within_premises", tally.RunsWithinPremises);
+        WriteCounts(json, "failed_premises", tally.FailedPremises);
         json.WriteNumber("seconds", done.Seconds);
         WriteSpace(json, done.Plan);
         MonitorJson.WriteMonitors(

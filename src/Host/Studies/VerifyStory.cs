@@ -77,11 +77,18 @@ internal static class VerifyStory
                 "", $"skipped in {Figures.Count(skipped.Key.Value, "run")}, as {skipped.Key.Key}: {names}");
         }
 
-        if (tally.RunsWithBrokenPremises > 0)
+        if (tally.RunsWithinPremises + tally.FailedPremises.Count > 0)
         {
             yield return new(
                 "premises",
-                $"in {Figures.Count(tally.RunsWithBrokenPremises, "run")}, an EXPLO(N) with N ≥ n missed a node");
+                $"{tally.RunsWithinPremises:N0} of {Figures.Count(tally.Runs, "run")} within the paper's premises"
+                    + string.Concat(tally.FailedPremises.Select(each => $"; {each.Key} fails in {each.Value:N0}")));
+        }
+
+        if (tally.RunsWithBrokenPremises > 0)
+        {
+            yield return new(
+                "", $"in {Figures.Count(tally.RunsWithBrokenPremises, "run")}, an EXPLO(N) with N ≥ n missed a node");
         }
 
         if (tally.Monitors.GetValueOrDefault(new EstEndsAtHome().Name)?.Applied > 0)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Gathering.Studies;
 
 /// <summary>What the monitors saw in one run.</summary>
-/// <param name="Monitors">Each monitor, in the paper's order.</param>
+/// <param name="Monitors">Each monitor.</param>
 /// <param name="Confusions">How often an explorer took another's token for its own.</param>
 /// <param name="PlayedRounds">The rounds that the monitors saw.</param>
 /// <param name="JumpedRounds">
@@ -12,6 +12,9 @@ namespace Gathering.Studies;
 internal sealed record CheckReport(
     IReadOnlyList<MonitorReport> Monitors, long Confusions, long PlayedRounds, BigInteger JumpedRounds)
 {
+    /// <summary>Whether the paper's theorem speaks of the run; null if it has none on the protocol.</summary>
+    public Premises? Premises { get; init; }
+
     /// <summary>The broken lemma that ended the run, if one did.</summary>
     public Violation? Violation =>
         Monitors.FirstOrDefault(monitor => monitor is { IsPremise: false, First: not null })?.First;

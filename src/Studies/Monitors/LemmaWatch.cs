@@ -31,13 +31,13 @@ internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<Agent
 
     public override bool NeedsMemories => true;
 
-    /// <summary>One fresh monitor for each statement, in the paper's order.</summary>
+    /// <summary>One fresh monitor for each statement. Programs may rely on the order, so add at the end.</summary>
     public static Lemma[] Every() =>
     [
         new OrderIsHereditary(), new MemoriesDiffer(), new NoStateTwice(), new BornInPairs(), new OneTokenANode(),
         new EstEndsAtHome(), new EstFindsTheSize(), new LeaveTogether(), new FirstExplorerSurvives(),
         new ShadowIsWithGuide(), new TwinsCoverTheGraph(), new StepLength(), new PerfectStepsBoundTheSize(),
-        new NoEarlyDeclaration(), new ExploCovers(),
+        new NoEarlyDeclaration(), new ExploCovers(), new TokenAppears(),
     ];
 
     /// <summary>What the monitors have seen so far.</summary>
@@ -49,7 +49,10 @@ internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<Agent
         ],
         _surveys?.Confusions ?? 0,
         _playedRounds,
-        _jumpedRounds);
+        _jumpedRounds)
+    {
+        Premises = _run is null ? null : Premises.Of(_run),
+    };
 
     public override void OnStart(World world)
     {

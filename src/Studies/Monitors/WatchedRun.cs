@@ -1,3 +1,4 @@
+using System.Numerics;
 using Gathering.Coordinator;
 using Gathering.Observers;
 using Gathering.Protocols;
@@ -7,6 +8,9 @@ namespace Gathering.Studies;
 /// <summary>What all monitors of one run know about it.</summary>
 internal sealed class WatchedRun
 {
+    // About a second, which is all that a run spends on a certificate that it has not asked for.
+    private const long MovesOfUnaskedCertificate = 100_000_000;
+
     private readonly AgentView?[] _partners;
     private readonly int[] _homes;
     private readonly bool[] _isAwake;
@@ -14,10 +18,14 @@ internal sealed class WatchedRun
     public WatchedRun(World world, Rules rules, Func<AgentView, Memory?> memoryOf)
     {
         (World, Rules, MemoryOf) = (world, rules, memoryOf);
-        Options = rules.ResolveOptions();
+        Options = CertifiedBeta.On(world.Setting.Graph, rules).ResolveOptions();
         Team = world.Setting.Team();
         Nodes = world.Setting.Graph.NodeCount;
         Hg = (rules.Protocol as HgProtocol)?.ConstantsFor(new AgentStart(label: 1, world.Advice, Options));
+        Certificate = Premises.AreStatedFor(rules.Protocol)
+            ? CoverCertificate.Within(
+                world.Setting.Graph, AsksForCertificate(rules) ? long.MaxValue : MovesOfUnaskedCertificate)
+            : null;
         _partners = new AgentView?[Team.Size];
         _homes = new int[Team.Size];
         _isAwake = new bool[Team.Size];
@@ -36,6 +44,13 @@ internal sealed class WatchedRun
 
     /// <summary>The constants in force; null unless the protocol is HG or a variant of it.</summary>
     public HgConstants? Hg { get; }
+
+    public int Beta => Hg?.Beta ?? Options.Get(ProtocolOption.Beta);
+
+    public bool RestartsTz => AsksForRestartingTz(Rules);
+
+    /// <summary>Null if no premise is about the graph, or it was too large.</summary>
+    public CoverCertificate? Certificate { get; }
 
     public Func<AgentView, Memory?> MemoryOf { get; }
 
@@ -59,6 +74,28 @@ internal sealed class WatchedRun
         Hg?.WaitFactor is { } factor && factor != HgProtocol.WaitFactor.Default
             ? $"the wait factor is {factor}, not {HgProtocol.WaitFactor.Default}"
             : null;
+
+    public string? WhyNotThePapersModel => Rules switch
+    {
+        { DroppedIn: true } => "agents are dropped in",
+        { SharedStarts: true } => "agents may start on one node",
+        _ => null,
+    };
+
+    public string? WhyNotGatherable => Team.IsGatherable ? null : "the team is not gatherable";
+
+    public string? WhyBetaIsTooSmall => Beta < CoverCertificate.LeastBetaOfThePaper ? "beta is less than 2" : null;
+
+    public string? WhyAdviceIsTooSmall =>
+        Hg?.U <= Team.MultiplicityIndex ? "the advice is too small for the team" : null;
+
+    public string? WhyRepeatsAreTooFew => Hg is not null && Hg.Repeats < BigInteger.Pow(Hg.U, 25 * Hg.Beta)
+        ? "there are fewer than U^(25 beta) repeats"
+        : null;
+
+    /// <summary>Whether a run under these rules has its graph certified, however long that takes.</summary>
+    public static bool AsksForCertificate(Rules rules) =>
+        Premises.AreStatedFor(rules.Protocol) && (AsksForRestartingTz(rules) || CertifiedBeta.IsAskedFor(rules));
 
     public static bool Enters(AgentView agent, string state) => agent.NextState == state && agent.State != state;
 
@@ -104,6 +141,9 @@ internal sealed class WatchedRun
 
         HasMilestone |= Woken.Count + Transiting.Count + Declaring.Count > 0;
     }
+
+    private static bool AsksForRestartingTz(Rules rules) =>
+        rules.Options.GetValueOrDefault(ProtocolOption.Tz.Name) == ProtocolOption.Restarting;
 
     private void NoteTransition(AgentView agent, ReadOnlySpan<AgentView> present)
     {

@@ -69,7 +69,7 @@ internal sealed record PlotData(
     private static bool Counts(Row row, string y) => Scale.IsNumber(row.ColumnOrCounter(y)) && y switch
     {
         Row.Succeeded => row[Row.Outcome] != Outcome.Unfinished.Name(),
-        "first_meeting" or FirstTogether or Row.BrokenPremises or Row.Confusions => true,
+        "first_meeting" or FirstTogether or Row.BrokenPremises or Row.Confusions or Row.WithinPremises => true,
         _ => row[Row.Succeeded] == "1",
     };
 

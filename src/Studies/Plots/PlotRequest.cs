@@ -52,7 +52,9 @@ internal sealed record PlotRequest(string? File)
         }
 
         var mayCount = plan.Cells.Values.Any(cell => cell.Rules.Rules.Observers.Count > 0);
-        var ys = plan.Request.Check == true ? [.. columns, Row.BrokenPremises, Row.Confusions] : columns;
+        var ys = plan.Request.Check == true
+            ? [.. columns, Row.BrokenPremises, Row.Confusions, Row.WithinPremises]
+            : columns;
         (string What, string? Word, IReadOnlyList<string> Known)[] words =
         [
             ("column", X, columns),

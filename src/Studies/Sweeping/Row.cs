@@ -15,6 +15,7 @@ internal sealed class Row
     public const string Command = "command";
     public const string BrokenPremises = "broken_premises";
     public const string Confusions = "confusions";
+    public const string WithinPremises = "within_premises";
     public const string At = "at";
     public const string Clusters = "clusters";
 
@@ -120,8 +121,13 @@ internal sealed class Row
 
     public void Add(RunResult result, CheckReport? checks)
     {
-        string[] ofMonitors =
-            checks is null ? [] : [$"{BrokenPremises}={checks.BrokenPremises}", $"{Confusions}={checks.Confusions}"];
+        string[] ofMonitors = checks is null
+            ? []
+            :
+            [
+                $"{BrokenPremises}={checks.BrokenPremises}", $"{Confusions}={checks.Confusions}",
+                .. CountersOf(checks.Premises),
+            ];
         Set(OfResult.Select(column => (column.Column, column.Value(result))));
         Set(result.MemoryBits is { } bits ? [(MemoryBits, bits)] : []);
         Set([
@@ -131,6 +137,12 @@ internal sealed class Row
                 string.Join(
                     "; ", result.Counters.Select(counter => $"{counter.Key}={counter.Value}").Concat(ofMonitors)))]);
     }
+
+    // No run with the default TZ is within the premises, so its row does not say so.
+    private static string[] CountersOf(Premises? premises) =>
+        premises is { Hold: { } hold } && premises.Failed.All(failed => failed.Why != Premises.TzIsUnproved)
+            ? [$"{WithinPremises}={(hold ? 1 : 0)}", .. premises.Failed.Select(failed => $"failed_{failed.Name}=1")]
+            : [];
 
     public void AddError(string reason) => Set([(Outcome, Trial.Error), (Reason, reason)]);
 

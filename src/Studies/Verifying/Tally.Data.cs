@@ -24,7 +24,11 @@ internal sealed partial class Tally
                 .Where(leader => leader.Trial is not null)
                 .DistinctBy(leader => leader.Number)
                 .Select(leader => TrialData.Of(leader.Number, leader.Trial!)),
-        ]);
+        ])
+    {
+        RunsWithinPremises = RunsWithinPremises,
+        FailedPremises = new(FailedPremises),
+    };
 
     /// <summary>Adds the trials of another tally of the same plan.</summary>
     /// <param name="other">That tally.</param>
@@ -37,6 +41,8 @@ internal sealed partial class Tally
         Confusions += other.Confusions;
         RunsWithConfusions += other.RunsWithConfusions;
         RunsWithBrokenPremises += other.RunsWithBrokenPremises;
+        RunsWithinPremises += other.RunsWithinPremises;
+        AddCounts(FailedPremises, other.FailedPremises);
         AddCounts(Outcomes, other.Outcomes);
         foreach (var monitor in other.Monitors)
         {

@@ -29,6 +29,12 @@ internal sealed partial class Tally(VerifyPlan plan)
 
     public long RunsWithBrokenPremises { get; private set; }
 
+    /// <summary>The runs of which the paper's theorem speaks.</summary>
+    public long RunsWithinPremises { get; private set; }
+
+    /// <summary>For each of its premises that ever failed, in how many runs.</summary>
+    public SortedDictionary<string, long> FailedPremises { get; } = new(StringComparer.Ordinal);
+
     public OrderedDictionary<string, MonitorTotal> Monitors { get; } = [];
 
     /// <summary>The sum and the largest value of each counter of the user's observers.</summary>
@@ -128,6 +134,12 @@ internal sealed partial class Tally(VerifyPlan plan)
         Confusions += checks.Confusions;
         RunsWithConfusions += Math.Sign(checks.Confusions);
         RunsWithBrokenPremises += Math.Sign(checks.BrokenPremises);
+        RunsWithinPremises += checks.Premises?.Hold == true ? 1 : 0;
+        foreach (var premise in checks.Premises?.Failed ?? [])
+        {
+            FailedPremises[premise.Name] = FailedPremises.GetValueOrDefault(premise.Name) + 1;
+        }
+
         foreach (var monitor in checks.Monitors)
         {
             if (!Monitors.TryGetValue(monitor.Name, out var total))

@@ -17,7 +17,12 @@ internal sealed record TallyData(
     CounterData[] Counters,
     InvariantData[] Invariants,
     long[][] Variants,
-    TrialData[] Leaders);
+    TrialData[] Leaders)
+{
+    public long RunsWithinPremises { get; init; }
+
+    public Dictionary<string, long> FailedPremises { get; init; } = [];
+}
 
 internal sealed record MonitorData(
     string Name, string Source, bool IsPremise, long Applied, long Broken, Dictionary<string, long> Skipped);

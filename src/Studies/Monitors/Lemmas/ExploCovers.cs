@@ -20,11 +20,8 @@ internal sealed class ExploCovers : Lemma, IEachRoundLemma
 
     public override bool IsPremise => true;
 
-    private int Beta => Run.Hg?.Beta ?? Run.Options.Get(ProtocolOption.Beta);
-
-    public override string? WhyVoid() => Run.Hg is null && Run.Rules.Protocol is not DedicatedProtocol
-        ? "the protocol is neither HG nor dedicated"
-        : null;
+    public override string? WhyVoid() =>
+        Premises.AreStatedFor(Run.Rules.Protocol) ? null : "the protocol is neither HG nor dedicated";
 
     public override void OnRound()
     {
@@ -76,7 +73,7 @@ internal sealed class ExploCovers : Lemma, IEachRoundLemma
         }
         else
         {
-            walker.MovesLeft = (walker.MovesLeft ?? walker.Begin(Run.Nodes, Beta)) - 1;
+            walker.MovesLeft = (walker.MovesLeft ?? walker.Begin(Run.Nodes, Run.Beta)) - 1;
             _ = walker.Visit();
         }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Gathering.Protocols;
 
 namespace Gathering.Studies;
@@ -15,17 +14,9 @@ internal sealed class NoEarlyDeclaration : Lemma
 
     public override string Source => "Lemmas 4.10, 4.11";
 
-    public override string? WhyVoid() => base.WhyVoid() ?? Run.WhyWaitsAreNotThePapers ?? Run switch
-    {
-        { Team.IsGatherable: false } => "the team is not gatherable",
-        { Rules.DroppedIn: true } => "agents are dropped in",
-        { Rules.SharedStarts: true } => "agents may start on one node",
-        { Hg.Beta: < 2 } => "beta is less than 2",
-        _ when Run.Hg!.U <= Run.Team.MultiplicityIndex => "the advice is too small for the team",
-        _ when Run.Hg.Repeats < BigInteger.Pow(Run.Hg.U, 25 * Run.Hg.Beta) =>
-            "there are fewer than U^(25 beta) repeats",
-        _ => null,
-    };
+    public override string? WhyVoid() =>
+        base.WhyVoid() ?? Run.WhyWaitsAreNotThePapers ?? Run.WhyNotGatherable ?? Run.WhyNotThePapersModel
+        ?? Run.WhyBetaIsTooSmall ?? Run.WhyAdviceIsTooSmall ?? Run.WhyRepeatsAreTooFew;
 
     public override void OnStepEnd(Survey survey) => _completed ??= survey.Streak >= Run.Hg!.Repeats ? survey : null;
 
