@@ -20,19 +20,8 @@ internal sealed class ClusterMemoryBenchmark : Benchmark
             "--max-rounds", $"{rounds}", "--json",
         ];
         var alone = (await Child.GatherAsync(run)).Succeeded();
-        var config = Path.GetTempFileName();
-        await File.WriteAllTextAsync(
-            config, $"akka.cluster.seed-nodes = [\"127.0.0.1:{FreePort()}\"]\ngathering.join-timeout = 2m");
-        var workers = Task.WhenAll(Enumerable.Range(0, Workers)
-            .Select(_ => Child.GatherAsync("worker", "--config", config, "--exit-when-idle")));
-        var coordinator = await Child.GatherAsync([.. run, "--cluster", config, "--workers", $"{Workers}"]);
-        var largest = (await workers).MaxBy(worker => worker.Succeeded().PeakBytes)!;
-        File.Delete(config);
-        if (!AgentsOf(alone).SequenceEqual(AgentsOf(coordinator)))
-        {
-            throw new InvalidOperationException("the cluster and one process ended differently");
-        }
-
+        var (coordinator, largest) = await PlayAsync(run, Workers);
+        RequireSameEnd(alone, coordinator);
         Table($"torus:{side}x{side}, {agents:N0} agents, {rounds} rounds", "peak resident MB", "× one process");
         foreach (var (name, child) in new[]
         {
@@ -42,6 +31,28 @@ internal sealed class ClusterMemoryBenchmark : Benchmark
         })
         {
             Row(name, $"{child.PeakBytes / 1e6:N0}", $"{(double)child.PeakBytes / alone.PeakBytes:0.00}");
+        }
+    }
+
+    /// <summary>Plays a run on new workers, and returns the one that took the most memory.</summary>
+    public static async Task<(Child Coordinator, Child Largest)> PlayAsync(string[] run, int workers)
+    {
+        var config = Path.GetTempFileName();
+        await File.WriteAllTextAsync(
+            config, $"akka.cluster.seed-nodes = [\"127.0.0.1:{FreePort()}\"]\ngathering.join-timeout = 2m");
+        var started = Task.WhenAll(Enumerable.Range(0, workers)
+            .Select(_ => Child.GatherAsync("worker", "--config", config, "--exit-when-idle")));
+        var coordinator = await Child.GatherAsync([.. run, "--cluster", config, "--workers", $"{workers}"]);
+        var largest = (await started).MaxBy(worker => worker.Succeeded().PeakBytes)!;
+        File.Delete(config);
+        return (coordinator, largest);
+    }
+
+    public static void RequireSameEnd(Child alone, Child other)
+    {
+        if (!AgentsOf(alone).SequenceEqual(AgentsOf(other)))
+        {
+            throw new InvalidOperationException("two ways of playing one run ended differently");
         }
     }
 

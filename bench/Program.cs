@@ -28,6 +28,7 @@ Benchmark[] benchmarks =
     new ReadingBenchmark(),
     new ClusterBenchmark(),
     new ClusterMemoryBenchmark(),
+    new SplitBenchmark(),
     new StudyBenchmark(),
     new TrafficBenchmark(),
 ];

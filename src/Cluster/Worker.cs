@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Gathering.Coordinator;
 using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 using Gathering.Protocols;
 
 namespace Gathering.Cluster;
@@ -24,6 +25,9 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
     /// <summary>Derives a study whose runs its coordinator hands out.</summary>
     public Func<StudyDescription, IJobPlayer> OpenStudy { get; init; } =
         _ => throw new InputException("it knows no studies");
+
+    /// <summary>Split graphs that lie elsewhere on this machine than on the coordinator's.</summary>
+    public IReadOnlyList<SplitGraph> Parts { get; init; } = [];
 
     public static string NameOf(int processId) => $"process {processId} on {Environment.MachineName}";
 
@@ -55,7 +59,8 @@ internal sealed class Worker(MemberSettings settings, IReadOnlyDictionary<string
     private async Task<Dismissal?> EngageAsync(TimeSpan patience, CancellationToken cancellation)
     {
         var session = new WorkerSession();
-        var router = new EpochRouter(session, protocolFiles) { Study = new HostedStudy(session, OpenStudy) };
+        var router =
+            new EpochRouter(session, protocolFiles) { Study = new HostedStudy(session, OpenStudy), Parts = Parts };
         await using var member = new Member(settings, isCoordinator: false, router.Deliver);
         var request = new JoinRequest(
             Build, NameOf(Environment.ProcessId), member.PostPath, [.. protocolFiles.Keys], Environment.ProcessorCount)

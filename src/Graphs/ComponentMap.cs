@@ -5,7 +5,7 @@ internal sealed class ComponentMap
 {
     private const int SizesShown = 8;
 
-    private ComponentMap(IReadOnlyList<int> sizes, int[]? largestNodes, long largestEdges) =>
+    public ComponentMap(IReadOnlyList<int> sizes, int[]? largestNodes, long largestEdges) =>
         (Sizes, LargestNodes, LargestEdges) = (sizes, largestNodes, largestEdges);
 
     /// <summary>The nodes in each component, largest first.</summary>

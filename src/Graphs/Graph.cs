@@ -25,7 +25,7 @@ public abstract class Graph
     public GraphShape Shape { get; internal set; } = GraphShape.General;
 
     /// <summary>Whether links are computed on demand, so that the graph takes no memory whatever its size.</summary>
-    public bool IsImplicit => this is not PortGraph;
+    public bool IsImplicit => this is ImplicitGraph;
 
     /// <summary>The number of ports of a node.</summary>
     public abstract int Degree(int node);

@@ -14,6 +14,11 @@ internal static class GraphLimits
     /// <summary>Bytes of a graph file, once unpacked.</summary>
     public const long GraphFileBytes = 8L << 30;
 
+    public const int SplitNodes = 1_000_000_000;
+    public const long SplitEdges = 100_000_000_000;
+    public const long SplitFileBytes = 4L << 40;
+    public const int Parts = 1024;
+
     /// <summary>Bytes of a file that is read whole, such as a scenario.</summary>
     public const int TextFileBytes = 512 << 20;
 
@@ -29,6 +34,8 @@ internal static class GraphLimits
     private const int BytesPerNode = 16;
     private const int BytesPerEdge = 24;
 
+    private const int SplitBytesPerNode = 48;
+
     public static string TooDeep => $"the nesting is deeper than the limit of {Nesting}";
 
     /// <summary>Why a port table of this size cannot be built; null if it can.</summary>
@@ -37,6 +44,13 @@ internal static class GraphLimits
         : edges > TableEdges ? $"{edges:N0} edges are more than the limit of {TableEdges:N0}"
         : RefuseMemory((nodes * BytesPerNode) + (edges * bytesPerEdge)) is { } cause
             ? $"a graph of {nodes:N0} nodes and {edges:N0} edges {cause}"
+        : null;
+
+    /// <summary>Why a graph of this size cannot be split; null if it can.</summary>
+    public static string? RefuseSplit(long nodes, long edges) =>
+        nodes > SplitNodes ? $"{nodes:N0} nodes are more than the limit of {SplitNodes:N0}"
+        : edges > SplitEdges ? $"{edges:N0} edges are more than the limit of {SplitEdges:N0}"
+        : RefuseMemory(nodes * SplitBytesPerNode) is { } cause ? $"splitting a graph of {nodes:N0} nodes {cause}"
         : null;
 
     /// <summary>Why this process cannot hold so many bytes; null if it can.</summary>

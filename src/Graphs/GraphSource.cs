@@ -1,6 +1,11 @@
+using Gathering.Graphs.Parts;
+
 namespace Gathering.Graphs;
 
-/// <summary>Gets graphs from a generator such as <c>ring:12</c>, a file, or <c>-</c> for standard input.</summary>
+/// <summary>
+/// Gets graphs from a generator such as <c>ring:12</c>, a file, the directory of a split graph, or <c>-</c> for
+/// standard input.
+/// </summary>
 public static class GraphSource
 {
     /// <summary>The names of the formats, for <see cref="GraphOptions.Format"/>.</summary>
@@ -16,7 +21,16 @@ public static class GraphSource
     public static IEnumerable<LoadedGraph> LoadAll(string fileOrGenerator, GraphOptions? options = null) =>
         Get(fileOrGenerator, options, firstOnly: false);
 
-    internal static IEnumerable<LoadedGraph> Read(TextInput input, GraphOptions options, bool firstOnly)
+    internal static IEnumerable<LoadedGraph> Read(TextInput input, GraphOptions options, bool firstOnly) =>
+        ReadUnfitted(input, options, firstOnly).Select(read => ModelFit.Apply(read.Loaded, options, read.Place));
+
+    /// <summary>The path of the file that a source names; null for a generator or a split graph.</summary>
+    internal static string? FileOf(string source, GraphOptions options) =>
+        PathOf(source, options) is var path && !IsGenerator(source, path) && !SplitGraph.IsAt(path) ? path : null;
+
+    /// <summary>Each graph of a file, connected or not, and the place that a message about it names.</summary>
+    internal static IEnumerable<(LoadedGraph Loaded, string Place)> ReadUnfitted(
+        TextInput input, GraphOptions options, bool firstOnly)
     {
         var format = options.Format is { } named ? GraphFormat.Named(named) : FormatSniffer.Sniff(input);
         using var builders = format.Read(input).GetEnumerator();
@@ -38,7 +52,7 @@ public static class GraphSource
             builder.NoteIf(++count == 1 && input.SawWindows1252,
                 "the text is not UTF-8, so it is read as Windows-1252");
             var loaded = builder.Build(ignorePorts: options.RandomPorts) with { Format = format.Name };
-            yield return ModelFit.Apply(loaded, options, count == 1 ? input.Name : $"{input.Name}:{builder.Line}");
+            yield return (loaded, count == 1 ? input.Name : $"{input.Name}:{builder.Line}");
         }
         while (!firstOnly && builders.MoveNext());
     }
@@ -47,13 +61,19 @@ public static class GraphSource
     {
         ArgumentNullException.ThrowIfNull(source);
         options ??= new GraphOptions();
-        string path = source == TextFile.StandardInput ? source : Path.Combine(options.BaseDirectory ?? "", source);
-        if (source.Contains(':') && IsGenerator(source, path))
+        string path = PathOf(source, options);
+        if (IsGenerator(source, path))
         {
             yield return new LoadedGraph(new GraphRecipe(source, options.RandomPorts, options.Seed).Build())
             {
                 HasPorts = true,
             };
+            yield break;
+        }
+
+        if (SplitGraph.IsAt(path))
+        {
+            yield return SplitGraph.Load(path, options);
             yield break;
         }
 
@@ -64,8 +84,12 @@ public static class GraphSource
         }
     }
 
+    private static string PathOf(string source, GraphOptions options) =>
+        source == TextFile.StandardInput ? source : Path.Combine(options.BaseDirectory ?? "", source);
+
     // A word and a colon that name no file are more likely a mistyped generator than a missing file.
     private static bool IsGenerator(string source, string path) =>
-        !(TextFile.Exists(path) && (Path.HasExtension(path) || !Generator.IsSpec(source)))
+        source.Contains(':')
+        && !(TextFile.Exists(path) && (Path.HasExtension(path) || !Generator.IsSpec(source)))
         && (Generator.IsSpec(source) || (source.IndexOf(':') > 1 && source.IndexOfAny(['/', '\\', '.']) < 0));
 }

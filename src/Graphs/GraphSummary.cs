@@ -1,3 +1,5 @@
+using Gathering.Graphs.Parts;
+
 namespace Gathering.Graphs;
 
 /// <summary>The figures that describe a graph. An implicit graph is described without walking it.</summary>
@@ -17,6 +19,10 @@ internal sealed record GraphSummary(
             {
                 (least, most) = (Math.Min(least, table.Degree(node)), Math.Max(most, table.Degree(node)));
             }
+        }
+        else if (graph is SplitGraph split)
+        {
+            (least, most) = (split.Manifest.MinDegree, split.Manifest.MaxDegree);
         }
         else
         {

@@ -16,6 +16,9 @@ internal abstract class NodeNames
     /// <summary>The one node that has a name, or a negative number.</summary>
     public abstract int Find(string name);
 
+    /// <summary>The second name that finds a node, if it has one.</summary>
+    public virtual string? AliasOf(int node) => null;
+
     /// <summary>The names of some of the nodes.</summary>
     public abstract NodeNames Select(int[] nodes);
 
@@ -68,6 +71,9 @@ internal abstract class NodeNames
 
         public override int Find(string name) =>
             names.Find(name) is var node && node < 0 && name.Length > 0 && _areSafe.Value ? aliases.Find(name) : node;
+
+        public override string? AliasOf(int node) =>
+            aliases[node] is var alias && alias != names[node] && Find(alias) == node ? alias : null;
 
         public override NodeNames Select(int[] nodes) =>
             _areSafe.Value

@@ -1,6 +1,7 @@
 using Gathering.Files;
 using Gathering.Graphs;
 using Gathering.Graphs.Generators;
+using Gathering.Graphs.Parts;
 using Gathering.Protocols;
 
 namespace Gathering.Scenarios;
@@ -46,6 +47,11 @@ internal sealed record GraphRequest
     /// <summary>A digest of every port. It notices a changed file, and is no defence against a forged one.</summary>
     public static string FingerprintOf(Graph graph)
     {
+        if (graph is SplitGraph split)
+        {
+            return split.Manifest.Digest[..16];
+        }
+
         var digest = 0UL;
         for (var node = 0; node < graph.NodeCount; node++)
         {

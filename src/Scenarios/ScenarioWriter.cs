@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Text.Json;
 using Gathering.Coordinator;
 using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 using Gathering.Observers;
 
 namespace Gathering.Scenarios;
@@ -29,6 +30,13 @@ internal static class ScenarioWriter
         if (graph.Recipe is { } recipe)
         {
             WriteSource(output, Text(recipe.Spec), recipe.RandomPorts, recipe.Seed);
+        }
+        else if (graph is SplitGraph split)
+        {
+            var source = Inline(
+                ("file", Text(Relative(split.Reference.Directory, directory))),
+                ("fingerprint", Text(GraphRequest.FingerprintOf(graph))));
+            WriteSource(output, source, false, GraphOptions.DefaultSeed);
         }
         else if (graph.EdgeCount > MostCopiedEdges
             && origin?.Graph is { IsInRegularFile: true, File: { } file } request)
@@ -72,8 +80,9 @@ internal static class ScenarioWriter
     /// <summary>Whether the graph calls a node anything but its number.</summary>
     public static bool HasOwnName(Graph graph, int node) => graph.NameOf(node) != $"{node}";
 
-    public static bool HasNames(Graph graph) =>
-        !graph.IsImplicit && Enumerable.Range(0, graph.NodeCount).Any(node => HasOwnName(graph, node));
+    public static bool HasNames(Graph graph) => graph is SplitGraph split
+        ? split.HasNames
+        : !graph.IsImplicit && Enumerable.Range(0, graph.NodeCount).Any(node => HasOwnName(graph, node));
 
     private static void WriteSource(TextWriter output, string source, bool randomPorts, ulong seed)
     {

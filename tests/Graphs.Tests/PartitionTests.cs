@@ -59,7 +59,7 @@ public class PartitionTests
     }
 
     // Returns the number of ports that leave the region.
-    private static int CheckPiece(Graph graph, Partition partition, int region)
+    internal static int CheckPiece(Graph graph, Partition partition, int region)
     {
         var piece = partition.Piece(region);
         Assert.Equal(partition.SizeOf(region), piece.NodeCount);

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Gathering.Engine;
+using Gathering.Graphs.Parts;
 using Gathering.Protocols;
 
 namespace Gathering.Cluster;
@@ -11,6 +12,9 @@ internal sealed class EpochRouter(WorkerSession session, IReadOnlyDictionary<str
 
     /// <summary>Takes what the coordinator says of a study.</summary>
     public HostedStudy? Study { get; init; }
+
+    /// <summary>The split graphs that the operator gave this worker.</summary>
+    public IReadOnlyList<SplitGraph> Parts { get; init; } = [];
 
     public void Deliver(IMember member, IActorRef from, byte[] parcel)
     {
@@ -26,7 +30,8 @@ internal sealed class EpochRouter(WorkerSession session, IReadOnlyDictionary<str
         {
             if (message is OpenEpoch opening && from.Equals(post))
             {
-                _epochs[epoch] = new HostedEpoch(member, coordinator, epoch, opening, Find(opening));
+                _epochs[epoch] =
+                    new HostedEpoch(member, coordinator, epoch, opening, Find(opening), opening.Parts?.Open(Parts));
             }
             else if (message is JobMessage ofStudy && from.Equals(post))
             {

@@ -3,6 +3,7 @@ using Gathering.Agents;
 using Gathering.Coordinator;
 using Gathering.Engine;
 using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 using Gathering.Protocols;
 
 namespace Gathering.Cluster;
@@ -14,14 +15,16 @@ internal sealed class HostedEpoch
 {
     private readonly IMember _member;
     private readonly OpenEpoch _opening;
+    private readonly Graph? _split;
     private readonly Terms _terms;
     private readonly ICanTell[] _regions;
     private readonly Dictionary<int, Hosted> _hosted = [];
     private volatile Halt? _halt;
 
-    public HostedEpoch(IMember member, ICanTell coordinator, long epoch, OpenEpoch opening, Protocol protocol)
+    public HostedEpoch(
+        IMember member, ICanTell coordinator, long epoch, OpenEpoch opening, Protocol protocol, SplitGraph? split)
     {
-        (_member, _opening) = (member, opening);
+        (_member, _opening, _split) = (member, opening, split);
         var options = new RunOptions
         {
             Pace = opening.Pace,
@@ -78,7 +81,7 @@ internal sealed class HostedEpoch
     // It runs on the region's thread, so the post is free meanwhile.
     private RegionSetup SetUp(int region, Hosted hosted)
     {
-        var piece = hosted.Piece ?? Partition.Cut(_opening.Recipe!.Build(), _regions.Length).Piece(region);
+        var piece = hosted.Piece ?? Partition.Cut(_split ?? _opening.Recipe!.Build(), _regions.Length).Piece(region);
         var setup = new RegionSetup(region, piece, _terms, _opening.TeamSize, [])
         {
             Round = _opening.Round,

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
 using Gathering.Engine;
+using Gathering.Graphs;
 
 namespace Gathering.Cluster;
 
@@ -12,7 +13,7 @@ internal sealed class RemoteCoordinator(IMember member, IActorRef post, long epo
         if (message is RegionFailed failed)
         {
             member.Log.Error(failed.Cause, "{0}", failed.Reason);
-            message = new Failure(failed.Reason);
+            message = new Failure(failed.Reason) { IsBadInput = failed.Cause is InputException };
         }
 
         member.Send(post, new Envelope(epoch, 0, message).Encode());

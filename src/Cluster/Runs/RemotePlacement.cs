@@ -1,6 +1,8 @@
 using Akka.Actor;
 using Gathering.Coordinator;
 using Gathering.Engine;
+using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 
 namespace Gathering.Cluster;
 
@@ -39,6 +41,7 @@ internal sealed class RemotePlacement(IMember member, long epoch, IReadOnlyList<
             graph.IsImplicit ? graph.Recipe : null,
             [.. _hosts.Select(host => host.Request.Post)])
         {
+            Parts = (graph as SplitGraph)?.Reference,
             Pace = plan.Options.Pace,
             MeasureEveryState = plan.Options.MeasureEveryState,
             MeasureMemory = plan.Options.MeasureMemory,
@@ -58,7 +61,7 @@ internal sealed class RemotePlacement(IMember member, long epoch, IReadOnlyList<
         plan.Deal(saved, (region, block) => regions[region].Tell(block));
         for (var region = 0; region < count; region++)
         {
-            if (opening.Recipe is null)
+            if (opening is { Recipe: null, Parts: null })
             {
                 regions[region].Tell(plan.Partition.Piece(region));
             }
@@ -88,7 +91,9 @@ internal sealed class RemotePlacement(IMember member, long epoch, IReadOnlyList<
     /// <summary>Passes on what a region has sent to the coordinator.</summary>
     public void Deliver(IActorRef from, object message) => _coordinator.Tell(
         message is Failure failure
-            ? new RegionFailed($"{failure.Reason}, on {workers.FirstOrDefault(worker => worker.Post.Equals(from))}")
+            ? new RegionFailed(
+                $"{failure.Reason}, on {workers.FirstOrDefault(worker => worker.Post.Equals(from))}",
+                failure.IsBadInput ? new InputException(failure.Reason) : null)
             : message,
         ActorRefs.NoSender);
 

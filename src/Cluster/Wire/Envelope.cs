@@ -3,6 +3,7 @@ using Gathering.Agents;
 using Gathering.Coordinator;
 using Gathering.Engine;
 using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 
 namespace Gathering.Cluster;
 
@@ -47,6 +48,9 @@ internal sealed record OpenEpoch(
     GraphRecipe? Recipe,
     string[] Posts)
 {
+    /// <summary>The split graph from which each region loads its piece, in place of being sent it.</summary>
+    public PartsReference? Parts { get; init; }
+
     public Pace Pace { get; init; }
 
     public bool MeasureEveryState { get; init; }
@@ -65,7 +69,10 @@ internal sealed record StartRegion;
 internal sealed record CloseEpoch;
 
 /// <summary>A <see cref="RegionFailed"/> without its exception.</summary>
-internal sealed record Failure(string Reason);
+internal sealed record Failure(string Reason)
+{
+    public bool IsBadInput { get; init; }
+}
 
 /// <summary>A worker cannot reach another, which it names by the number of its post.</summary>
 internal sealed record LineBroken(long Post);

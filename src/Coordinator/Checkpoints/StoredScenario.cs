@@ -1,11 +1,13 @@
 using Gathering.Agents;
 using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 using Gathering.Observers;
 
 namespace Gathering.Coordinator;
 
 /// <summary>
-/// A scenario in the blocks of a checkpoint, which then needs none of the files that it was made from but a protocol's.
+/// A scenario in the blocks of a checkpoint, which then needs none of the files that it was made from but a protocol's
+/// and the parts of a split graph.
 /// </summary>
 internal static class StoredScenario
 {
@@ -27,8 +29,9 @@ internal static class StoredScenario
         writer.WriteOptional(scenario.MaxRounds);
         writer.WriteCount((int)plan.Options.Pace);
         writer.WriteFlag(plan.Options.MeasureEveryState);
-        WriteRecipe(writer, graph.Recipe);
-        var tableNodes = graph.Recipe is null ? graph.NodeCount : 0;
+        var recipe = (graph as SplitGraph)?.Reference.AsRecipe() ?? graph.Recipe;
+        WriteRecipe(writer, recipe);
+        var tableNodes = recipe is null ? graph.NodeCount : 0;
         var hasNames = Enumerable.Range(0, tableNodes).Any(node => graph.NameOf(node) != $"{node}");
         writer.WriteCount(tableNodes);
         writer.WriteFlag(hasNames);
@@ -89,7 +92,9 @@ internal static class StoredScenario
             names.AddRange(reader.ReadText() is { } name ? [name] : []);
             return reader.ReadList(() => node + reader.ReadInt());
         });
-        var graph = recipe?.Build() ?? PortGraph.FromAdjacency(neighbours, hasNames ? names : null);
+        var graph = PartsReference.In(recipe)?.Open([])
+            ?? recipe?.Build()
+            ?? PortGraph.FromAdjacency(neighbours, hasNames ? names : null);
         var agents = ReadItems(rest, agentCount, (reader, _) =>
             new AgentSpec(
                 reader.ReadBig(),

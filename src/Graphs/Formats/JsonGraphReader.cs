@@ -139,7 +139,7 @@ internal sealed class JsonGraphReader(TextInput input, JsonText json, GraphBuild
     private void ReadPortTable(List<NamedValue> rows)
     {
         rows.ForEach(row => _declared.Declare(row.Name, json.LineOf(row.Value)));
-        (builder.Ports, builder.ListsEdgesTwice) = (new PortClaims(areGiven: true), true);
+        (builder.Ports, builder.ListsEdgesTwice) = (new PortClaims(input, areGiven: true), true);
         for (int node = 0; node < rows.Count; node++)
         {
             var listed = new HashSet<long>();

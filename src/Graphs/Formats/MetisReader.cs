@@ -6,7 +6,7 @@ internal static class MetisReader
     public static GraphBuilder Read(TextInput input)
     {
         var row = new RowReader(input, "%#");
-        var builder = new GraphBuilder(input) { ListsEdgesTwice = true, Ports = new PortClaims(areGiven: false) };
+        var builder = new GraphBuilder(input) { ListsEdgesTwice = true, Ports = new(input, areGiven: false) };
         row.Read();
         long nodes = row.Natural(0, "the number of nodes"), edges = row.Natural(1, "the number of edges");
         var (skipped, stride) = ReadFlags(row);

@@ -1,4 +1,5 @@
 using Gathering.Graphs.Partitioning;
+using Gathering.Graphs.Parts;
 
 namespace Gathering.Graphs;
 
@@ -20,7 +21,8 @@ internal abstract class Partition(int regionCount)
             throw new InputException($"regions: {regions} is not from 1 to {GraphLimits.Regions}");
         }
 
-        return graph is not PortGraph table ? new RangePartition((ImplicitGraph)graph, regions)
+        return graph is SplitGraph split ? new SplitPartition(split, regions)
+            : graph is not PortGraph table ? new RangePartition((ImplicitGraph)graph, regions)
             : regions == 1 ? new WholeTable(table)
             : new TablePartition(table, regions, MultilevelCutter.Cut(table, regions));
     }

@@ -1,3 +1,5 @@
+using Gathering.Graphs.Parts;
+
 namespace Gathering.Graphs.Reading;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace Gathering.Graphs.Reading;
 internal sealed class GraphBuilder(TextInput input)
 {
     private readonly EdgeTable _edges = new();
+    private readonly SpilledEdges? _spilled = input.Scratch is { } scratch ? new SpilledEdges(scratch) : null;
     private readonly List<string> _notes = [];
     private NameTable? _names;
     private Dictionary<int, string>? _labels;
@@ -23,7 +26,7 @@ internal sealed class GraphBuilder(TextInput input)
     public int NodeCount => _names?.Count ?? _declaredNodes;
 
     /// <summary>The edges given so far, with loops and repeats.</summary>
-    public long EdgesGiven => _edges.Count + _loops;
+    public long EdgesGiven => EdgeCount + _loops;
 
     /// <summary>Whether labels name the nodes when each has its own. Otherwise they are second names.</summary>
     public bool PrefersLabels { get; init; }
@@ -37,10 +40,12 @@ internal sealed class GraphBuilder(TextInput input)
     /// <summary>A reader's check of what only the finished graph shows.</summary>
     public Action<LoadedGraph>? Verify { get; set; }
 
+    private long EdgeCount => _spilled?.Count ?? _edges.Count;
+
     /// <summary>Declares nodes that are named by consecutive numbers. It takes no memory.</summary>
     public void DeclareNodes(long count, long edgeCount = 0, int first = 1)
     {
-        (_declaredNodes, _firstNumber, Line) = GraphLimits.RefuseTable(count, edgeCount) is { } refusal
+        (_declaredNodes, _firstNumber, Line) = RefuseSize(count, edgeCount) is { } refusal
             ? throw input.Error(refusal)
             : ((int)count, first, input.Line);
     }
@@ -69,12 +74,18 @@ internal sealed class GraphBuilder(TextInput input)
             return;
         }
 
+        _directedEdges += directed ? 1 : 0;
+        if (_spilled is not null)
+        {
+            _spilled.Add(from, to);
+            return;
+        }
+
         if (_edges.IsFull && GraphLimits.RefuseTable(NodeCount, _edges.Count + 1L) is { } refusal)
         {
             throw input.Error(refusal);
         }
 
-        _directedEdges += directed ? 1 : 0;
         _edges.Add(from, to);
     }
 
@@ -106,37 +117,50 @@ internal sealed class GraphBuilder(TextInput input)
     public LoadedGraph Build(bool ignorePorts)
     {
         string? refusal = NodeCount == 0 ? "the graph has no node"
-            : NodeCount - (2L * _edges.Count) > GraphLimits.SpareNodes
-                ? $"{NodeCount:N0} nodes with {Wording.Count(_edges.Count, "edge")} pass the limit of "
+            : NodeCount - (2 * EdgeCount) > GraphLimits.SpareNodes
+                ? $"{NodeCount:N0} nodes with {Wording.Count(EdgeCount, "edge")} pass the limit of "
                     + $"{GraphLimits.SpareNodes:N0} nodes that no edge can reach"
-            : GraphLimits.RefuseTable(NodeCount, _edges.Count);
-        var graph = refusal is null ? _edges.ToGraph(NodeCount, ChooseNames()) : throw input.Error(Line, refusal);
-        if (Ports is not null && (ListsEdgesTwice || !ignorePorts))
-        {
-            graph = Ports.Apply(graph, input, Line, areListPositions: ListsEdgesTwice);
-        }
-
+            : RefuseSize(NodeCount, EdgeCount);
+        var graph = refusal is null
+            ? ToGraph(ChooseNames(), ListsEdgesTwice || !ignorePorts ? Ports : null)
+            : throw input.Error(Line, refusal);
         var loaded = new LoadedGraph(graph)
         {
             Notes = _notes,
             HasPorts = Ports is { AreGiven: true },
             DirectedEdges = _directedEdges,
-            ParallelEdges = (ListsEdgesTwice ? _edges.Count / 2 : _edges.Count) - graph.EdgeCount,
+            ParallelEdges = (ListsEdgesTwice ? EdgeCount / 2 : EdgeCount) - graph.EdgeCount,
             Loops = _loops,
         };
         Verify?.Invoke(loaded);
         return loaded;
     }
 
+    private string? RefuseSize(long nodes, long edges) =>
+        _spilled is null ? GraphLimits.RefuseTable(nodes, edges) : GraphLimits.RefuseSplit(nodes, edges);
+
+    private Graph ToGraph(NodeNames names, PortClaims? ports)
+    {
+        if (_spilled is not null)
+        {
+            return _spilled.ToGraph(
+                NodeCount, names, ports is null ? null : ranges => ports.ApplyBy(ranges, names, Line, ListsEdgesTwice));
+        }
+
+        var graph = _edges.ToGraph(NodeCount, names);
+        return ports?.Apply(graph, Line, areListPositions: ListsEdgesTwice) ?? graph;
+    }
+
     private void Claim(int node, string? port, int neighbour, long line)
     {
         if (node != neighbour && port is not null && Numbers.Natural(port) is var number and >= 0)
         {
-            (Ports ??= new PortClaims(areGiven: true)).Add(node, (int)Math.Min(number, int.MaxValue), neighbour, line);
+            Ports ??= new PortClaims(input, areGiven: true);
+            Ports.Add(node, (int)Math.Min(number, int.MaxValue), neighbour, line);
         }
     }
 
-    private NodeNames? ChooseNames()
+    private NodeNames ChooseNames()
     {
         var ids = _names?.ToNames() ?? NodeNames.CountingFrom(_firstNumber, _declaredNodes);
         if (_labels is null)

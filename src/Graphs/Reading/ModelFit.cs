@@ -6,34 +6,46 @@ internal static class ModelFit
     public static LoadedGraph Apply(LoadedGraph loaded, GraphOptions options, string place)
     {
         var graph = (PortGraph)loaded.Graph;
-        var notes = new List<string>(loaded.Notes);
+        RequireUsable(graph, options, place);
+        graph = options.LargestComponent ? graph.LargestComponent() : graph;
+        return WithNotes(loaded, graph.NodeCount, graph.EdgeCount, place) with
+        {
+            Graph = options.RandomPorts ? graph.WithRandomPorts(options.Seed) : graph,
+        };
+    }
+
+    /// <exception cref="InputException">It is not connected, and the options do not provide for that.</exception>
+    public static void RequireUsable(Graph graph, GraphOptions options, string place)
+    {
+        if (!options.LargestComponent && !options.AllowDisconnected && graph.Components() is { Count: > 1 } sizes)
+        {
+            throw new InputException(
+                $"{place}: {ComponentMap.Complaint(sizes)}; --largest-component keeps the largest");
+        }
+    }
+
+    /// <summary>Says what was changed in a file's graph, of which so many nodes and edges are kept.</summary>
+    public static LoadedGraph WithNotes(LoadedGraph loaded, int keptNodes, long keptEdges, string place)
+    {
+        var (graph, notes) = (loaded.Graph, new List<string>(loaded.Notes));
         if (loaded.DirectedEdges + loaded.ParallelEdges + loaded.Loops > 0)
         {
             notes.Add(Simplifications(loaded));
         }
 
-        if ((options.LargestComponent || !options.AllowDisconnected) && graph.Components() is { Count: > 1 } sizes)
+        if (keptNodes < graph.NodeCount)
         {
-            var largest = options.LargestComponent
-                ? graph.LargestComponent()
-                : throw new InputException(
-                    $"{place}: {ComponentMap.Complaint(sizes)}; --largest-component keeps the largest");
             loaded = loaded with
             {
-                DroppedNodes = graph.NodeCount - largest.NodeCount,
-                DroppedEdges = graph.EdgeCount - largest.EdgeCount,
+                DroppedNodes = graph.NodeCount - keptNodes,
+                DroppedEdges = graph.EdgeCount - keptEdges,
             };
-            notes.Add($"kept the largest of {sizes.Count:N0} components, "
+            notes.Add($"kept the largest of {graph.Components().Count:N0} components, "
                 + $"and dropped {Wording.Count(loaded.DroppedNodes, "node")} and "
                 + $"{Wording.Count(loaded.DroppedEdges, "edge")}");
-            graph = largest;
         }
 
-        return loaded with
-        {
-            Graph = options.RandomPorts ? graph.WithRandomPorts(options.Seed) : graph,
-            Notes = notes.ConvertAll(note => $"{place}: {note}"),
-        };
+        return loaded with { Notes = notes.ConvertAll(note => $"{place}: {note}") };
     }
 
     private static string Simplifications(LoadedGraph loaded)

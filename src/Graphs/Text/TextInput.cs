@@ -24,6 +24,9 @@ internal sealed class TextInput(string name, Stream source, long mostBytes = Gra
     /// <summary>The line of the next byte.</summary>
     public long NextLine => _linesPassed + 1;
 
+    /// <summary>Where the edges of its graphs go, if they are to be split and not held in memory.</summary>
+    public Parts.ScratchFiles? Scratch { get; set; }
+
     public bool SawWindows1252 { get; private set; }
 
     /// <summary>Words that end every message, such as which format was guessed.</summary>

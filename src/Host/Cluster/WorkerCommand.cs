@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Gathering.Authoring;
 using Gathering.Cluster;
 using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 
 namespace Gathering.Host;
 
@@ -18,6 +19,11 @@ internal sealed class WorkerCommand : GatherCommand
         HelpName = "FILE",
         Description = "A protocol file that runs may use; give it once for each file",
     };
+    private readonly Option<string[]> _parts = new("--parts")
+    {
+        HelpName = "DIR",
+        Description = "Where this machine has a split graph, if not at the coordinator's path; give it once for each",
+    };
     private readonly Flag _childOf = new(
         "--child-of", "HOST:PORT", "Work for the coordinator that started this process, until standard input closes")
     {
@@ -30,6 +36,7 @@ internal sealed class WorkerCommand : GatherCommand
         Include(_member);
         Options.Add(_exitWhenIdle);
         Options.Add(_protocols);
+        Options.Add(_parts);
         Options.Add(_childOf);
     }
 
@@ -72,8 +79,13 @@ internal sealed class WorkerCommand : GatherCommand
         if (call.Get(_childOf, text => Endpoint.Parse(text) ?? throw new InputException("expected HOST:PORT"))
             is not { Port: > 0 } parent)
         {
-            await new Worker(settings, protocols) { ExitsWhenIdle = call.Has(_exitWhenIdle), OpenStudy = studies.Open }
-                .RunAsync(call.Cancellation);
+            var worker = new Worker(settings, protocols)
+            {
+                ExitsWhenIdle = call.Has(_exitWhenIdle),
+                OpenStudy = studies.Open,
+                Parts = Array.ConvertAll(call.Parsed.GetValue(_parts) ?? [], directory => new SplitGraph(directory)),
+            };
+            await worker.RunAsync(call.Cancellation);
             return ExitStatus.Success;
         }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.IO.Compression;
 using Gathering.Files;
 using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 
 namespace Gathering.Host;
 
@@ -15,16 +16,18 @@ internal sealed class GraphCommand : GatherCommand
         new("--out", "FILE", "Write the graph with its names and ports, as .graphml, .dot or a scenario's .json");
     private readonly Switch _certify =
         new("--certify", "Find the most moves that EXPLO's walk needs to visit every node, over all starts");
+    private readonly SplitFlags _split;
     private readonly GraphFlags _graph;
     private readonly SeedFlag _seed;
 
     public GraphCommand()
-        : base("graph", "Describe a graph, or write it in another format")
+        : base("graph", "Describe a graph, write it in another format, or split it for workers")
     {
         Arguments.Add(_source);
         Options.Add(_json);
         Options.Add(_out);
         Options.Add(_certify);
+        _split = Include(new SplitFlags());
         _graph = Include(new GraphFlags());
         _seed = Include(new SeedFlag());
     }
@@ -33,6 +36,7 @@ internal sealed class GraphCommand : GatherCommand
     [
         "gather graph roads.csv",
         "gather graph network.gml --largest-component --out network.graphml",
+        "gather graph web.txt.gz --largest-component --split web-parts",
         "gather graph random:1000,3000 --ports random --seed 7 --json",
         "gather graph grid:8x8 --certify",
     ];
@@ -42,6 +46,11 @@ internal sealed class GraphCommand : GatherCommand
         var request = _graph.Read(call, call.Parsed.GetValue(_source));
         var options = request.Options(_seed.ReadOrDefault(call)) with { AllowDisconnected = true };
 
+        if (call.IsGiven(_out) && call.IsGiven(_split.Split))
+        {
+            throw new InputException("give either --out or --split");
+        }
+
         // A wrong --out shows before a large file is read.
         var write = call.Get(_out, GraphWriter.For);
         using var file = call.Get(_out, path => request.File is { } input
@@ -49,7 +58,7 @@ internal sealed class GraphCommand : GatherCommand
             ? throw new InputException($"{Wording.Quote(path)} is the file being read, whose other data would be lost")
             : new OutputFile(call.Outputs.Claim(_out.Name, path)));
 
-        var loaded = GraphSource.Load(request.Source!, options);
+        var loaded = _split.SplitIfAsked(call, request.Source!, options) ?? Load(request.Source!, options);
         foreach (var note in loaded.Notes)
         {
             call.Note(note);
@@ -76,6 +85,14 @@ internal sealed class GraphCommand : GatherCommand
         }
 
         return Task.FromResult(ExitStatus.Success);
+    }
+
+    // Describing a split graph is the way to check a copy of it.
+    private static LoadedGraph Load(string source, GraphOptions options)
+    {
+        var loaded = GraphSource.Load(source, options);
+        (loaded.Graph as SplitGraph)?.CheckParts();
+        return loaded;
     }
 
     private static void Save(Graph graph, Action<Graph, Stream> write, OutputFile file, bool isPacked)

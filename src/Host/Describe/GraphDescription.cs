@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Gathering.Coordinator;
 using Gathering.Graphs;
+using Gathering.Graphs.Parts;
 using Gathering.Scenarios;
 
 namespace Gathering.Host;
@@ -11,6 +12,8 @@ internal sealed class GraphDescription(LoadedGraph loaded, GraphSummary summary)
     private const int Version = 1;
 
     public CoverCertificate? Certificate { get; init; }
+
+    private int? Parts => (loaded.Graph as SplitGraph)?.Parts.Count;
 
     public List<SummaryLine> Lines(GraphOptions options)
     {
@@ -38,6 +41,7 @@ internal sealed class GraphDescription(LoadedGraph loaded, GraphSummary summary)
                     : loaded.HasPorts ? "given by the file"
                     : "in the order of the file"),
             .. CertificateLines(),
+            .. Parts is { } parts ? [new SummaryLine("Parts", $"{parts:N0}")] : Array.Empty<SummaryLine>(),
         ];
     }
 
@@ -57,6 +61,11 @@ internal sealed class GraphDescription(LoadedGraph loaded, GraphSummary summary)
             json.WriteNumber("max_degree", summary.MaxDegree);
             json.WriteNumber("mean_degree", summary.MeanDegree);
             WriteCertificate(json);
+            if (Parts is { } parts)
+            {
+                json.WriteNumber("parts", parts);
+            }
+
             json.WriteStartObject("dropped");
             json.WriteNumber("directions", loaded.DirectedEdges);
             json.WriteNumber("parallel_edges", loaded.ParallelEdges);

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Gathering.Agents;
 using Gathering.Authoring;
 using Gathering.Cluster;

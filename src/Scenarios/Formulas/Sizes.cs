@@ -1,6 +1,7 @@
 using System.Numerics;
 using Gathering.Graphs;
 using Gathering.Graphs.Generators;
+using Gathering.Graphs.Parts;
 using Gathering.Observers;
 
 namespace Gathering.Scenarios;
@@ -26,6 +27,7 @@ internal static class Sizes
         Nodes => graph.NodeCount,
         Edges => graph.EdgeCount,
         MaxDegree when graph is ImplicitGraph lattice => lattice.MaxDegree,
+        MaxDegree when graph is SplitGraph split => split.Manifest.MaxDegree,
         MaxDegree => Enumerable.Range(0, graph.NodeCount).Max(graph.Degree),
         _ => throw new ArgumentOutOfRangeException(nameof(letter), letter, "it is no size of a graph"),
     };
