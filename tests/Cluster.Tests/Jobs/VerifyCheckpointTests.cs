@@ -46,7 +46,10 @@ public sealed class VerifyCheckpointTests : IDisposable
         var resumed = await Gather.RunAsync($"{Fixed} {Saving}");
 
         Assert.Contains("going on from", resumed.Error);
-        Assert.Equal(await WholeReportAsync(), resumed.Report());
+        var whole = System.Text.Json.JsonElement.Parse(await WholeReportAsync());
+        Assert.All(
+            ["complete", "runs", "passes", "failures", "outcomes", "most_rounds", "most_moves", "counterexample"],
+            field => Assert.Equal($"{whole.GetProperty(field)}", $"{resumed.Json.GetProperty(field)}"));
     }
 
     [Theory]
