@@ -39,6 +39,45 @@ public sealed class LineTests
     }
 
     [Fact]
+    public void A_slow_link_that_stalls_carries_nothing_twice_and_keeps_a_short_queue()
+    {
+        // 20 Mbit/s, in ticks of a tenth of a second.
+        const int BytesInATick = 250_000, ParcelBytes = 20_000_000;
+        var (link, receipts) = (new Queue<Frame>(), new Queue<Frame>());
+        var (sent, probes, delivered, longestQueue) = (0L, 0L, 0, 0);
+        var receiver = new Line(125_000, receipts.Enqueue, parcel => delivered = parcel.Length);
+        var sender = new Line(125_000, Transmit, _ => { });
+        sender.Send(new byte[ParcelBytes]);
+        var tick = 0;
+        for (; delivered == 0 && tick < 1000; tick++)
+        {
+            var room = tick is >= 30 and < 50 ? -1 : BytesInATick;
+            while (link.TryPeek(out var next) && (room -= next.Bytes.Length) >= 0)
+            {
+                receiver.Receive(link.Dequeue());
+            }
+
+            receiver.Tick();
+            sender.Tick();
+            while (receipts.TryDequeue(out var receipt))
+            {
+                sender.Receive(receipt);
+            }
+        }
+
+        Assert.Equal((ParcelBytes, ParcelBytes, 3L), (delivered, sent, probes));
+        Assert.InRange(longestQueue, BytesInATick, 6 * BytesInATick);
+        Assert.InRange(tick, 0, (ParcelBytes / BytesInATick) + 20 + 1);
+
+        void Transmit(Frame frame)
+        {
+            link.Enqueue(frame);
+            (sent, probes) = (sent + frame.Bytes.Length, frame.Probes);
+            longestQueue = Math.Max(longestQueue, link.Sum(queued => queued.Bytes.Length));
+        }
+    }
+
+    [Fact]
     public void Silence_is_counted_only_while_something_is_unacknowledged()
     {
         var line = new Line(100, _ => { }, _ => { });

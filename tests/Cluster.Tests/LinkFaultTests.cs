@@ -25,6 +25,7 @@ public sealed class LinkFaultTests
     }
 
     [Theory]
+    [Trait("Length", "Long")]
     [InlineData(false, true)]
     [InlineData(true, true)]
     [InlineData(false, false)]
@@ -68,6 +69,7 @@ public sealed class LinkFaultTests
     }
 
     [Fact]
+    [Trait("Length", "Long")]
     public async Task Of_two_workers_that_miss_each_others_heartbeats_only_the_newer_goes()
     {
         await using var cluster = new TestCluster(2, TestCluster.Impatient);

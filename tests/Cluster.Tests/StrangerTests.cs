@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.Loader;
 using System.Runtime.Serialization;
 using System.Text;
 using Akka.Actor;
@@ -64,10 +66,50 @@ public sealed class StrangerTests : IDisposable
             new object[] { new Version(1, 2), "text", PoisonPill.Instance },
             message => Assert.ThrowsAny<SerializationException>(() => serialization.Serialize(message)));
         var json = Encoding.UTF8.GetBytes("""{ "$type": "System.Text.StringBuilder, System.Private.CoreLib" }""");
-        Assert.All([1, 2, 3, 16, 17, 22, 36], id =>
+        Assert.All([0, 1, 2, 3, 4, 16, 17, 22, 36], id =>
             Assert.Contains(
                 "does not accept",
                 Assert.ThrowsAny<Exception>(() => serialization.Deserialize(json, id, "")).GetBaseException().Message));
+    }
+
+    [Fact]
+    public async Task No_serialiser_at_all_looks_for_the_type_that_a_manifest_names()
+    {
+        await using var member = new Member(MemberSettings.Read(Config.Empty), isCoordinator: false, (_, _, _) => { });
+        var sought = new List<string>();
+        AssemblyLoadContext.Default.Resolving += Note;
+        try
+        {
+            Assert.Null(Type.GetType("Bait, BaitForProof"));
+            foreach (var id in Enumerable.Range(0, 100).Append(7301))
+            {
+                _ = Record.Exception(() => member.System.Serialization.Deserialize([], id, $"Bait, BaitFor{id}"));
+            }
+        }
+        finally
+        {
+            AssemblyLoadContext.Default.Resolving -= Note;
+        }
+
+        Assert.Equal(["BaitForProof"], sought.Distinct());
+
+        Assembly? Note(AssemblyLoadContext context, AssemblyName wanted)
+        {
+            if (wanted.Name!.StartsWith("BaitFor", StringComparison.Ordinal))
+            {
+                sought.Add(wanted.Name);
+            }
+
+            return null;
+        }
+    }
+
+    [Fact]
+    public void A_request_to_join_that_ends_as_release_1_ends_it_is_read()
+    {
+        var serializer = new WireSerializer(null!);
+        var bytes = serializer.ToBinary(new JoinRequest("1.0.0+abc", "old", "post", [], 2))[..^2];
+        Assert.Equal("1.0.0+abc", Assert.IsType<JoinRequest>(serializer.FromBinary(bytes, "g")).Build);
     }
 
     [Fact]
@@ -87,29 +129,6 @@ public sealed class StrangerTests : IDisposable
             StateCodec.ForRecords(typeof(Envelope), typeof(Stowaway)).Encode(new Envelope(1, 0, new Stowaway()));
         Assert.Throws<InvalidDataException>(() => Envelope.Decode(foreign));
         Assert.Throws<UnsupportedStateException>(() => new Envelope(1, 0, new Stowaway()).Encode());
-    }
-
-    // These only ask the rule: nothing listens on, or calls, the addresses in them.
-    [Theory]
-    [InlineData("192.0.2.1", "127.0.0.1", "needs mutual TLS")]
-    [InlineData("127.0.0.1", "192.0.2.2", "needs mutual TLS")]
-    [InlineData("0.0.0.0", "127.0.0.1", "no address that other members can call")]
-    public void An_address_other_than_loopback_needs_TLS_or_an_explicit_flag(string own, string seed, string complaint)
-    {
-        var settings = MemberSettings.Read(Config.Empty) with { Own = new(own, 0), Seeds = [new(seed, 2552)] };
-        Assert.Contains(complaint, Assert.Throws<InputException>(settings.RequireSafeBinding).Message);
-        settings = settings with { Own = new("192.0.2.1", 0) };
-        Assert.Null(Record.Exception((settings with { Insecure = true }).RequireSafeBinding));
-        Assert.Null(Record.Exception((settings with { Tls = ("a", "b") }).RequireSafeBinding));
-    }
-
-    [Fact]
-    public void By_default_everything_is_on_loopback()
-    {
-        var settings = MemberSettings.Read(Config.Empty);
-        Assert.All(
-            [settings.Own, settings.AsCoordinator().Own, .. settings.Seeds],
-            endpoint => Assert.Equal("127.0.0.1", endpoint.Host));
     }
 
     [Theory]

@@ -10,7 +10,7 @@ internal sealed class Faults(Trial trial, Timeline timeline)
     private const int MostDiskStepsBetween = 200;
 
     // Long enough for every detector to notice, and for a worker to join again.
-    private static readonly TimeSpan Aftermath = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan Aftermath = TimeSpan.FromSeconds(45);
 
     private int _left = timeline.OneOf(0, 1, 2, 3, 5, 8);
     private int _leftOnDisk = timeline.OneOf(0, 0, 1, 2, 5);

@@ -14,7 +14,9 @@ internal sealed class SimulatedGossip(SimulatedCoordinator coordinator) : IMembe
     private static readonly HashSet<string> Roles = ["worker"];
 
     private readonly List<Node> _nodes = [new(coordinator) { Status = MemberStatus.Up }];
+    private readonly int _beatsBetweenLeaderActions = coordinator.Trial.Timeline.OneOf(1, 1, 40);
     private List<Node> _unreachable = [];
+    private int _beats;
 
     public IEnumerable<UniqueAddress> Unreachable => _unreachable.Select(node => node.Member.UniqueAddress);
 
@@ -59,11 +61,14 @@ internal sealed class SimulatedGossip(SimulatedCoordinator coordinator) : IMembe
             coordinator.Desk.Enqueue(() => coordinator.Admission.OnUnreachable(node.Member.UniqueAddress));
         }
 
-        if (!standing.Exists(node => _unreachable.Contains(node) || (node.Status == MemberStatus.Up && !IsHeard(node))))
+        if (++_beats % _beatsBetweenLeaderActions == 0 && !standing.Exists(HindersLeader))
         {
             _nodes.ToList().ForEach(Advance);
         }
     }
+
+    private bool HindersLeader(Node node) =>
+        _unreachable.Contains(node) || (node.Status == MemberStatus.Up && !IsHeard(node));
 
     private void Listen(Node observer)
     {

@@ -22,9 +22,9 @@ internal sealed class Trial
     private const int MostCommands = 50;
 
     private static readonly MemberSettings Defaults =
-        MemberSettings.Read(ConfigurationFactory.ParseString("gathering.join-timeout = 40s"));
+        MemberSettings.Read(ConfigurationFactory.ParseString("gathering { join-timeout = 90s, rejoin-timeout = 1m }"));
 
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(2);
     private static readonly TimeSpan LongestTrial = TimeSpan.FromHours(3);
 
     private readonly Scenario _scenario;

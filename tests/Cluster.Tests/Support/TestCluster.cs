@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
+using Akka.Actor;
 using Akka.Configuration;
 
 namespace Gathering.Cluster.Tests;
@@ -75,6 +76,20 @@ internal sealed class TestCluster : IAsyncDisposable
         };
         _workers.Add(Task.Run(() => worker.RunAsync(_stop.Token)));
         return _workers[^1];
+    }
+
+    /// <summary>A worker that only joins. Disposing of it is a death without a farewell.</summary>
+    public Member AddMember(Func<MemberSettings, MemberSettings>? adjust = null)
+    {
+        var member = new Member(adjust?.Invoke(_settings) ?? _settings, isCoordinator: false, (_, _, _) => { });
+        var request = new JoinRequest(Build.Current, "a bare member", member.PostPath, [], 1)
+        {
+            FrameSize = _settings.FrameSize,
+            Incarnation = member.Cluster.SelfUniqueAddress.Uid,
+        };
+        member.System.ActorOf(
+            Props.Create(() => new JoinActor(member, request, new WorkerSession(), false)), Engagement.Name);
+        return member;
     }
 
     public Task<RunResult> RunAsync(Scenario scenario, RunOptions options, Checkpoint? from = null) =>
