@@ -6,6 +6,9 @@ namespace Gathering.Agents;
 // version of that, and a way to read the old.
 internal sealed partial class AgentRecord
 {
+    // Stands for the plan of an agent that is awake and has not been active yet.
+    private static readonly Decision NoPlanYet = Decision.Continue;
+
     [Flags]
     private enum Has
     {
@@ -16,6 +19,8 @@ internal sealed partial class AgentRecord
         Absence = 16,
         Mark = 32,
         SkippedCycles = 64,
+        Pebbles = 128,
+        Activity = 256,
     }
 
     public static AgentRecord Read(StateReader reader)
@@ -29,6 +34,8 @@ internal sealed partial class AgentRecord
             _cyclesSkipped = has.HasFlag(Has.SkippedCycles) ? reader.ReadBig() : 0,
             Mark = has.HasFlag(Has.Mark) ? new CycleMark(reader.ReadDigest(), reader.ReadOptional()) : null,
             Trail = has.HasFlag(Has.Trail) ? ReadTrail(reader) : null,
+            Carried = has.HasFlag(Has.Pebbles) ? reader.ReadCount() : 0,
+            Activity = has.HasFlag(Has.Activity) ? Activity.Read(reader) : null,
         };
         if (has.HasFlag(Has.Agent))
         {
@@ -47,7 +54,9 @@ internal sealed partial class AgentRecord
             | (Seed is null ? 0 : Has.Seed)
             | (IsAbsent ? Has.Absence : 0)
             | (Mark is null ? 0 : Has.Mark)
-            | (_cyclesSkipped.IsZero ? 0 : Has.SkippedCycles);
+            | (_cyclesSkipped.IsZero ? 0 : Has.SkippedCycles)
+            | (Carried == 0 ? 0 : Has.Pebbles)
+            | (Activity is null ? 0 : Has.Activity);
         writer.WriteCount((int)has);
         writer.WriteCount(Id);
         writer.WriteBig(Label);
@@ -81,6 +90,12 @@ internal sealed partial class AgentRecord
             writer.WriteFlag(trail.IsFrozen);
         }
 
+        if (Carried != 0)
+        {
+            writer.WriteCount(Carried);
+        }
+
+        Activity?.Write(writer);
         if (Agent is not null)
         {
             WriteAwake(writer);
@@ -92,7 +107,7 @@ internal sealed partial class AgentRecord
 
     private void WriteAwake(StateWriter writer)
     {
-        var (seen, plan) = (Appearance!, Plan!);
+        var (seen, plan) = (Appearance!, Plan ?? NoPlanYet);
 
         // One graph, because the protocol's state may hold its route and its shown value too.
         writer.Write(Agent, seen.Shown, plan.Route, plan.Until);
@@ -130,10 +145,14 @@ internal sealed partial class AgentRecord
             (DecisionKind.Walk, _) when route is not null => Decision.Walk(route, until),
             (DecisionKind.Follow, _) => Decision.Following,
             (DecisionKind.Declare, _) => Decision.Declare,
+            (DecisionKind.Continue, _) when Activity is not null => null,
             _ => throw ByteReader.Damaged("an agent has no standing decision"),
         };
         Appearance =
-            new Appearance(reader.ReadRequiredText(), shown, reader.ReadFlag(), reader.ReadBig(), reader.ReadBig());
+            new Appearance(reader.ReadRequiredText(), shown, reader.ReadFlag(), reader.ReadBig(), reader.ReadBig())
+            {
+                Label = Activity?.ShownLabel,
+            };
         (WokeIn, Decisions) = (reader.ReadBig(), reader.ReadSigned());
         (Ports, OthersBefore) = ((reader.ReadInt(), reader.ReadInt()), reader.ReadCount());
         for (var left = _states.Capacity = reader.ReadLength(); left > 0; left--)

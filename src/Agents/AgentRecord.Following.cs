@@ -23,8 +23,14 @@ internal sealed partial class AgentRecord
 
     public AgentRecord Leader => Guide ?? this;
 
-    /// <summary>Whether it follows a guide, and has decided in the meeting under way on something else.</summary>
-    public bool QuitsGuide => Guide is not null && (Plan!.Kind != DecisionKind.Follow || ChosenGuide is not null);
+    /// <summary>
+    /// Whether it follows a guide, and has decided in the meeting under way on something else, or one of the two has
+    /// just crashed.
+    /// </summary>
+    public bool QuitsGuide => Guide is not null
+        && (Plan!.Kind != DecisionKind.Follow
+            || ChosenGuide is not null
+            || Activity is { HasLostGuide: true } or { Harm: not Harm.None });
 
     /// <summary>The agent, then its followers.</summary>
     public AgentRecord[] Members() => [this, .. Followers];

@@ -28,7 +28,7 @@ internal sealed partial class AgentRecord
 
     public PlanStatus PlanStatus { get; private set; }
 
-    /// <summary>The round in which its wait ends or, while it sleeps, it is woken.</summary>
+    /// <summary>When its wait ends, by <see cref="TimeIn"/>; while it sleeps, the round in which it is woken.</summary>
     public BigInteger? Deadline { get; private set; }
 
     /// <summary>
@@ -70,7 +70,7 @@ internal sealed partial class AgentRecord
     /// <summary>Makes it due in this round. The first real cause counts.</summary>
     public void Summon(Cause? cause)
     {
-        Ensure.That(Agent is not null && Guide is null, "only an awake leader is due");
+        Ensure.That(Agent is not null && (Guide is null || Activity is not null), "only an awake leader is due");
         (DueBecause, IsDue) = (IsDue ? DueBecause ?? cause : cause, true);
     }
 
@@ -121,10 +121,11 @@ internal sealed partial class AgentRecord
         Plan = guide is null ? decision : Decision.Following;
         Action = Step.RestCode;
         (Deadline, Mark, ChosenGuide, IdlesFirst) = (null, null, null, false);
+        Activity?.NotePlan();
         if (decision.HasParticulars)
         {
-            Deadline = clock.Round + decision.Rounds;
-            (Mark, ChosenGuide, IdlesFirst) = (decision.Mark, guide, decision.IdlesFirst);
+            Deadline = TimeIn(clock.Round) + decision.Rounds;
+            (Mark, ChosenGuide, IdlesFirst) = (Activity is null ? decision.Mark : null, guide, decision.IdlesFirst);
         }
     }
 

@@ -41,6 +41,12 @@ internal sealed partial class AgentRecord(int id, BigInteger label, ulong? seed)
     /// <summary>Each state entered, with the first round in it.</summary>
     public IReadOnlyList<(string State, BigInteger Round)> States => _states;
 
+    /// <summary>Null unless the run has <see cref="Terms.HasOwnClocks"/>.</summary>
+    public Activity? Activity { get; init; }
+
+    /// <summary>The pebbles that it holds.</summary>
+    public int Carried { get; private set; }
+
     public MemoryTrail? Trail { get; private set; }
 
     /// <summary>Whether the protocol has said in this round that it has no more use for its memory's log.</summary>
@@ -61,8 +67,29 @@ internal sealed partial class AgentRecord(int id, BigInteger label, ulong? seed)
     /// <summary>Whether it has declared, in this round or an earlier one.</summary>
     public bool HasDeclared => (NextAppearance ?? Appearance)?.HasDeclared ?? false;
 
+    public bool IsFrozen => Activity?.Harm == Harm.Frozen;
+
+    /// <summary>Whether it is awake, and has not declared, crashed or been lost.</summary>
+    public bool IsEligible => Agent is not null && !HasDeclared && Activity?.Harm is (null or Harm.None);
+
+    /// <summary>Whether messages reach it in the meeting under way.</summary>
+    public bool Hears => !Appearance!.HasDeclared && !IsFrozen;
+
+    /// <summary>Whether it moved in its last active round, as its peers see in a meeting.</summary>
+    public bool IsSeenToHaveMoved => Activity?.JustMoved ?? Leader.JustMoved;
+
+    /// <summary>The time by which its waits are counted: its own clock if it has one, and else the round.</summary>
+    public BigInteger TimeIn(BigInteger round) => Activity?.Clock ?? round;
+
+    public BigInteger ClockIn(BigInteger round) => Activity?.Clock ?? round - WokeIn;
+
+    public BigInteger RoundsInStateIn(BigInteger round) =>
+        Activity is { } own ? own.Clock - own.StateBegan : round - Appearance!.StateSince;
+
     /// <summary>Its memory in a round from its last event on.</summary>
-    public Memory MemoryIn(BigInteger round) => MemoryBehind(Leader, round) ?? Memory.Blank(Label);
+    public Memory MemoryIn(BigInteger round) =>
+        MemoryBehind(Leader, Activity is { } own ? BigInteger.Max(own.MemoryTime, Trail?.Origin ?? 0) : round)
+        ?? Memory.Blank(Label);
 
     /// <summary>The same, if it has one, for an agent that may be between regions and so not know its leader.</summary>
     public Memory? MemoryBehind(AgentRecord leader, BigInteger round) =>
@@ -74,19 +101,21 @@ internal sealed partial class AgentRecord(int id, BigInteger label, ulong? seed)
         IsAbsent = false;
     }
 
-    public void Wake(Agent agent, BigInteger round)
+    public void Wake(Agent agent, BigInteger round, int pebbles = 0)
     {
         Ensure.That(Agent is null && !IsAbsent, "an agent wakes once, on a node");
-        (Agent, WokeIn, Deadline) = (agent, round, null);
+        (Agent, WokeIn, Deadline, Carried) = (agent, round, null, pebbles);
         Appearance = new Appearance(agent.State, agent.Shown, HasDeclared: false, round, round);
         _states.Add((agent.State, round));
     }
 
     public void BeginMemory(MemoryTrail trail)
     {
-        Ensure.That(Agent is not null && Trail is null, "a memory begins as its agent wakes");
+        Ensure.That(Agent is not null && Trail?.IsBlank != false, "a memory begins as its agent wakes");
         Trail = trail;
     }
+
+    public void AddPebbles(int count) => Carried += count;
 
     /// <summary>Takes from its party the ports of its last move.</summary>
     public void NotePorts(int exit, int entry) => Ports = (exit, entry);
@@ -100,7 +129,7 @@ internal sealed partial class AgentRecord(int id, BigInteger label, ulong? seed)
     {
         var (agent, seen) = (Agent!, Appearance!);
         DropsHistory = Trail?.Log is not null && !agent.KeepsHistory;
-        if (agent.State == seen.State && Equals(agent.Shown, seen.Shown))
+        if (agent.State == seen.State && Equals(agent.Shown, seen.Shown) && Activity?.ShownLabel == seen.Label)
         {
             NextAppearance = null;
             return false;
@@ -109,7 +138,10 @@ internal sealed partial class AgentRecord(int id, BigInteger label, ulong? seed)
         ArgumentNullException.ThrowIfNull(agent.State);
         var next = clock.Round + 1;
         var stateSince = agent.State == seen.State ? seen.StateSince : next;
-        NextAppearance = new Appearance(agent.State, agent.Shown, HasDeclared: false, stateSince, next);
+        NextAppearance = new Appearance(agent.State, agent.Shown, HasDeclared: false, stateSince, next)
+        {
+            Label = Activity?.ShownLabel,
+        };
         return true;
     }
 
@@ -129,6 +161,7 @@ internal sealed partial class AgentRecord(int id, BigInteger label, ulong? seed)
             if (next.State != Appearance!.State)
             {
                 _states.Add((next.State, next.StateSince));
+                Activity?.BeginState();
             }
 
             hasChanged = next.State != Appearance.State || !Equals(next.Shown, Appearance.Shown);

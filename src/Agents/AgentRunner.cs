@@ -7,7 +7,7 @@ namespace Gathering.Agents;
 /// Makes the calls into the protocol for the agents of one region, one at a time, and checks each answer against the
 /// model. A method throws a <see cref="ProtocolFaultException"/> if the protocol throws or breaks a rule.
 /// </summary>
-internal sealed class AgentRunner(Terms terms, RoundClock clock)
+internal sealed partial class AgentRunner(Terms terms, RoundClock clock)
 {
     private const int MostEmptyRoutes = 100_000;
     private const string NoDecision = "it returned no decision";
@@ -42,7 +42,13 @@ internal sealed class AgentRunner(Terms terms, RoundClock clock)
     /// </summary>
     public void Wake(AgentRecord self) =>
         self.Wake(
-            Refusal is { } refusal ? throw refusal : Call(self, clock.Round, () => CreateAgent(self)), clock.Round);
+            Refusal is { } refusal ? throw refusal : Call(self, clock.Round, () => CreateAgent(self)),
+            clock.Round,
+            terms.Pebbles);
+
+    /// <summary>Makes the state that the protocol gives an agent, be that Byzantine or not.</summary>
+    public Agent CreateHonestAgent(AgentRecord self) => terms.Protocol.CreateAgent(
+        new AgentStart(self.Label, terms.Advice, terms.Options, terms.Protocol.IsRandomised ? self.Seed : null));
 
     public IReadOnlyList<Fact> Report(AgentRecord self, BigInteger round) =>
         self.Agent is null ? [] : Call(self, round, () => self.CaughtUp().Report());
@@ -93,7 +99,10 @@ internal sealed class AgentRunner(Terms terms, RoundClock clock)
     }
 
     private long CountBits(AgentRecord self, BitCounter bits) =>
-        Call(self, clock.Round, () => bits.Count(self.Agent!, self.Plan!.Route, self.Deadline - clock.Round - 1));
+        Call(self, clock.Round, () => bits.Count(self.Agent!, self.Plan?.Route, RoundsLeftAfterThis(self)));
+
+    private BigInteger? RoundsLeftAfterThis(AgentRecord self) =>
+        self.Deadline - self.TimeIn(clock.Round) - (self.Activity?.IsActive == false ? 0 : 1);
 
     /// <summary>
     /// Does what <see cref="Play"/> does, for an agent that is alone and has just moved. The caller names the agent if
@@ -137,8 +146,9 @@ internal sealed class AgentRunner(Terms terms, RoundClock clock)
 
     private Agent CreateAgent(AgentRecord self)
     {
-        var seed = terms.Protocol.IsRandomised ? self.Seed : null;
-        var agent = terms.Protocol.CreateAgent(new AgentStart(self.Label, terms.Advice, terms.Options, seed));
+        var agent = self.Activity?.Strategy is { } name
+            ? terms.Strategies.Select(make => make()).First(strategy => strategy.Name == name)
+            : CreateHonestAgent(self);
         terms.Codec.RequireImmutable(agent.Shown);
         return agent;
     }
@@ -146,7 +156,12 @@ internal sealed class AgentRunner(Terms terms, RoundClock clock)
     /// <summary>Lets the plan give this round's action. False, with the cause in the turn, if it has run out.</summary>
     private bool CarryOn(AgentRecord self, Turn turn)
     {
-        var cause = terms.Allows(Shortcuts.SkipsAndJumps) ? null : DecisionExpiry.CauseIn(turn, self.OthersBefore);
+        if (self.Activity is { IsPlanPending: true } activity)
+        {
+            return StartPendingPlan(self, activity, turn);
+        }
+
+        var cause = terms.AgentsTestOwnPlans ? DecisionExpiry.CauseIn(turn, self.OthersBefore) : null;
         self.NoteCompany(turn.Count);
         if (cause is null && Resume(self, turn))
         {
@@ -193,6 +208,12 @@ internal sealed class AgentRunner(Terms terms, RoundClock clock)
     {
         self.NoteCause(turn.Cause);
         var agent = self.BeginDecision();
+        if (turn.Scene.IsInEdge)
+        {
+            agent.MeetInEdge(turn);
+            return Decision.Continue;
+        }
+
         return (turn.Cause == Cause.Message ? agent.Hear(turn) : agent.Act(turn))
             ?? throw Fault(self, NoDecision);
     }
@@ -202,6 +223,12 @@ internal sealed class AgentRunner(Terms terms, RoundClock clock)
     /// </summary>
     private bool Adopt(AgentRecord self, Decision decision, Turn turn)
     {
+        if (self.Activity is { IsActive: false })
+        {
+            PutOff(self, decision, turn);
+            return true;
+        }
+
         switch (decision.Kind)
         {
             case DecisionKind.Move:

@@ -9,4 +9,12 @@ namespace Gathering.Agents;
 /// <param name="StateSince">Its first round in that state.</param>
 /// <param name="Since">The first round in which it showed all of this.</param>
 internal sealed record Appearance(
-    string State, object? Shown, bool HasDeclared, BigInteger StateSince, BigInteger Since);
+    string State, object? Shown, bool HasDeclared, BigInteger StateSince, BigInteger Since)
+{
+    /// <summary>The label that a strong Byzantine agent shows in place of its own.</summary>
+    public BigInteger? Label { get; init; }
+
+    /// <summary>Whether a peer could see no difference.</summary>
+    public bool LooksLike(Appearance other) =>
+        State == other.State && Equals(Shown, other.Shown) && HasDeclared == other.HasDeclared && Label == other.Label;
+}

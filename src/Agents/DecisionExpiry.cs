@@ -14,11 +14,40 @@ internal static class DecisionExpiry
         return self.Plan switch
         {
             null => Cause.Woke,
+            _ when self.Activity?.HasLostGuide == true => Cause.GuideLost,
+            { Kind: DecisionKind.Move or DecisionKind.Walk } when turn.BlockedAt is not null => Cause.Blocked,
             { Kind: DecisionKind.Move } => Cause.Moved,
-            _ when self.Deadline == turn.Scene.Round => Cause.WaitOver,
+            _ when self.Deadline == self.TimeIn(turn.Scene.Round) => Cause.WaitOver,
+            { Until: { } until } when self.Activity is not null =>
+                HasHappenedSinceSeen(until, self, turn.Scene.Present, inNextRound: false) ? Cause.Company : null,
             { Until: { } until } when HasHappened(until, turn, othersBefore) => Cause.Company,
             _ => null,
         };
+    }
+
+    /// <summary>Tests the condition of an agent with a clock of its own against what it last saw.</summary>
+    /// <param name="until">The condition.</param>
+    /// <param name="self">The agent.</param>
+    /// <param name="present">Those on its node.</param>
+    /// <param name="inNextRound">Whether to go by what they will show in the next round.</param>
+    public static bool HasHappenedSinceSeen(
+        Until until, AgentRecord self, ReadOnlySpan<AgentRecord> present, bool inNextRound)
+    {
+        var (seen, stillHere) = (self.Activity!.Seen, 0);
+        foreach (var peer in present)
+        {
+            var before = seen?.GetValueOrDefault(peer.Id);
+            stillHere += before is null ? 0 : 1;
+            var look = (inNextRound ? peer.NextAppearance : null) ?? peer.Appearance;
+            if (look is not null && peer != self && peer.Guide != self && until.Counts(look.State)
+                && (until.Has(Until.Watch.Company)
+                    || (until.Has(Until.Watch.Arrival) && before?.LooksLike(look) != true)))
+            {
+                return true;
+            }
+        }
+
+        return until.Has(Until.Watch.Departure) && stillHere < seen?.Count;
     }
 
     private static bool HasHappened(Until until, Turn turn, int othersBefore)

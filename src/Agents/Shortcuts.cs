@@ -42,5 +42,10 @@ internal enum Shortcuts
     /// <summary>Sweeps read a copy of the port table at half its size.</summary>
     NarrowLinks = 256,
 
+    /// <summary>
+    /// Those that hold when each agent has a clock of its own. Idle rounds are skipped, but no cycle.
+    /// </summary>
+    WithOwnClocks = SkipsAndJumps | LoneTurns,
+
     All = SkipsAndJumps | Routes | LoneTurns | LoneMoves | SoloWalks | Pairs | Sweeps | NarrowLinks | JointWindows,
 }

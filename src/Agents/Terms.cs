@@ -9,7 +9,26 @@ internal sealed record Terms(Protocol Protocol, Advice Advice, OptionValues Opti
 
     public bool UsesMemories { get; } = Protocol.UsesMemories;
 
+    public bool UsesBoards { get; } = Protocol.UsesBoards;
+
+    /// <summary>The pebbles that each agent starts with.</summary>
+    public int Pebbles { get; } = Protocol.Pebbles;
+
+    public bool SeesEdges { get; init; }
+
+    /// <summary>
+    /// Whether each agent has an <see cref="Activity"/>, as it has under an adversary. It then gets a turn in each of
+    /// its active rounds, and no deadline is known by the round in which it falls.
+    /// </summary>
+    public bool HasOwnClocks { get; init; }
+
+    /// <summary>Makers of the strategies that Byzantine agents may run.</summary>
+    public IReadOnlyList<Func<Strategy>> Strategies { get; init; } = Strategy.Bundled;
+
     public Shortcuts Shortcuts { get; init; } = Shortcuts.All;
+
+    /// <summary>Whether each agent sees for itself, by <see cref="DecisionExpiry"/>, when it must be asked.</summary>
+    public bool AgentsTestOwnPlans => HasOwnClocks || !Allows(Shortcuts.SkipsAndJumps);
 
     /// <summary>Whether observers will read what is said and noted in a meeting, once it is over.</summary>
     public bool IsObserved { get; init; }

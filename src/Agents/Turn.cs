@@ -29,9 +29,9 @@ internal sealed class Turn(NodeScene scene, int place, int exchange, Inbox? inbo
 
     public override int? ExitPort => Self.Ports.Exit is >= 0 and var port ? port : null;
 
-    public override bool JustMoved => Self.Leader.JustMoved;
+    public override bool JustMoved => Self.IsSeenToHaveMoved;
 
-    public override BigInteger Clock => Scene.Round - Self.WokeIn;
+    public override BigInteger Clock => Self.ClockIn(Scene.Round);
 
     public override BigInteger RoundsInState => Scene.RoundsInStateAt(place);
 
@@ -44,6 +44,22 @@ internal sealed class Turn(NodeScene scene, int place, int exchange, Inbox? inbo
     public override int Exchange => exchange;
 
     public override IReadOnlyList<Message> Inbox => inbox ?? (IReadOnlyList<Message>)[];
+
+    public override int? BlockedAt => Self.Activity?.BlockedAt;
+
+    public override bool SeesEdges => Scene.Terms.SeesEdges;
+
+    public override object? Board => Boards.BoardAt(Scene.Node);
+
+    public override int Pebbles => Scene.Around.Marks.PebblesAt(Scene.Node);
+
+    public override int Carried => Self.Carried;
+
+    internal override Powers? Powers => Scene.PowersAt(place);
+
+    private Marks Boards => Scene.Terms.UsesBoards
+        ? Scene.Around.Marks
+        : throw new InvalidOperationException("a protocol that uses whiteboards must override UsesBoards to be true");
 
     public int Count => Scene.Present.Length - 1;
 
@@ -62,6 +78,12 @@ internal sealed class Turn(NodeScene scene, int place, int exchange, Inbox? inbo
     public override IReadOnlyList<Peer> OthersByMemory(string state) =>
         Count == 0 ? [] : Scene.RankingOf(state).Without(place);
 
+    public override void Write(object? value)
+    {
+        Scene.Terms.Codec.RequireImmutable(value);
+        Boards.Write(Scene.Node, value);
+    }
+
     public IEnumerator<Peer> GetEnumerator()
     {
         for (var index = 0; index < Count; index++)
@@ -71,6 +93,14 @@ internal sealed class Turn(NodeScene scene, int place, int exchange, Inbox? inbo
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal override bool IsMissing(int port) => Scene.Around.IsMissing(Scene.Node, port);
+
+    internal override void LayPebbles(int count)
+    {
+        Scene.Around.Marks.AddPebbles(Scene.Node, count);
+        Self.AddPebbles(-count);
+    }
 
     // Observers read a note when the round is over, and the agent may have changed the value by then.
     internal override object? Preserve(object? noted) =>

@@ -15,12 +15,16 @@ internal sealed record Ledger(History History, TimeSpan Elapsed, int PeakStateBy
 
     public static Ledger Read(ByteReader reader)
     {
-        // What release 1 did not write follows the rest.
+        // What earlier releases did not write follows the rest.
         var ledger = ReadFirstPart(reader);
-        return reader.AtEnd ? ledger : ledger with
+        ledger = reader.AtEnd ? ledger : ledger with
         {
             History = ledger.History with { FirstUnheardMessage = reader.ReadOptional() },
             PeakMemoryBits = reader.ReadSigned(),
+        };
+        return reader.AtEnd ? ledger : ledger with
+        {
+            History = ledger.History with { BlockedMoves = reader.ReadSigned() },
         };
     }
 
@@ -57,6 +61,7 @@ internal sealed record Ledger(History History, TimeSpan Elapsed, int PeakStateBy
         writer.WriteBig(LastCensus);
         writer.WriteOptional(History.FirstUnheardMessage);
         writer.WriteSigned(PeakMemoryBits);
+        writer.WriteSigned(History.BlockedMoves);
         return writer.Take();
     }
 }

@@ -5,9 +5,9 @@ using Gathering.Observers;
 namespace Gathering.Coordinator;
 
 /// <summary>Puts a run's result together from the coordinator's history and the regions' last words.</summary>
-internal sealed class ResultAssembly(RunPlan plan)
+internal sealed class ResultAssembly(RunPlan plan, Scheduler? scheduler)
 {
-    private readonly AgentResults _agents = new(plan.TeamSize);
+    private readonly AgentResults _agents = new(plan.TeamSize, plan.Scenario.Setting.Graph);
     private Shortcuts _shortcutsTaken;
 
     /// <summary>Takes some agents. They come ahead of their region's last words.</summary>
@@ -25,6 +25,10 @@ internal sealed class ResultAssembly(RunPlan plan)
             NoteShortcut(part.ShortcutsTaken);
         }
 
+        var marks = parts.SelectMany(part => part.Marks)
+            .SelectMany(block => MarksCodec.Unpack(block.Bytes, plan.Terms.Codec))
+            .OrderBy(each => each.Node)
+            .ToList();
         return new RunResult
         {
             Outcome = ending.Outcome,
@@ -33,6 +37,15 @@ internal sealed class ResultAssembly(RunPlan plan)
                 || (ending.Outcome == Outcome.RoundLimit && plan.Goal == BuiltInGoal.None),
             Round = ending.Round,
             Moves = history.Counts.Moves + lastMoves,
+            Epochs = scheduler?.EpochOf(ending.Round) ?? ending.Round,
+            BlockedMoves = history.BlockedMoves - parts.Sum(part => (long)part.UncountedBlockedMoves),
+            Boards = plan.Terms.UsesBoards
+                ? marks.Where(each => each.Board is not null).ToDictionary(each => each.Node, each => each.Board!)
+                : null,
+            Pebbles = plan.Scenario.HasPebbles
+                ? marks.Where(each => each.Pebbles > 0).ToDictionary(each => each.Node, each => each.Pebbles)
+                : null,
+            Script = scheduler is null && plan.Options.RecordScript ? new Script([]) : scheduler?.Script,
             Agents = _agents,
             Advice = plan.Terms.Advice,
             FirstMeeting = history.FirstMeeting,

@@ -32,6 +32,17 @@ public sealed record Rules(Protocol Protocol)
     /// <summary>Whether agents with distinct labels may start on one node.</summary>
     public bool SharedStarts { get; init; }
 
+    /// <summary>What the adversary may do. By default it may do nothing.</summary>
+    public Rights Rights { get; init; } = Rights.None;
+
+    /// <summary>
+    /// Makers of the adversaries that the protocol's file holds. <see cref="Scenario.Adversary"/> names one.
+    /// </summary>
+    public IReadOnlyList<Func<Adversary>> Adversaries { get; init; } = [];
+
+    /// <summary>Makers of the Byzantine strategies that the protocol's file holds, beside the bundled ones.</summary>
+    public IReadOnlyList<Func<Strategy>> Strategies { get; init; } = [];
+
     /// <summary>The full path of the file that the protocol was loaded from, or null for a bundled one.</summary>
     public string? ProtocolFile { get; init; }
 

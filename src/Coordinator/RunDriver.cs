@@ -11,7 +11,7 @@ namespace Gathering.Coordinator;
 /// has not granted. Each of its steps sends one message to some regions and goes on when it has counted an answer from
 /// each. It knows no actor.
 /// </summary>
-internal sealed class RunDriver
+internal sealed partial class RunDriver
 {
     private readonly Run _run;
     private readonly RunPlan _plan;
@@ -19,6 +19,7 @@ internal sealed class RunDriver
     private readonly CancellationToken _cancellation;
     private readonly RoundBarrier _barrier;
     private readonly CycleFinder _cycles;
+    private readonly Scheduler? _scheduler;
     private readonly ResultAssembly _assembly;
     private readonly ProgressReporter _progress;
     private readonly int _earlierPeakBytes;
@@ -41,9 +42,14 @@ internal sealed class RunDriver
             (ledger.LastCensus, ledger.History.Round, ledger.PeakStateBytes);
         _earlierPeakBits = ledger.PeakMemoryBits;
         var limit = _plan.Scenario.MaxRounds;
-        _barrier = new RoundBarrier(Regions, _plan.TeamSize, _plan.Goal, limit, ledger.History, _plan.Options.Time);
+        _scheduler = _plan.Terms.HasOwnClocks ? _plan.Scenario.MakeScheduler(_plan.Options.RecordScript) : null;
+        run.SavedState?.Restore(_scheduler);
+        _barrier = new RoundBarrier(Regions, _plan.TeamSize, _plan.Goal, limit, ledger.History, _plan.Options.Time)
+        {
+            Scheduler = _scheduler,
+        };
         _cycles = new CycleFinder(limit, run.SavedState?.Censuses());
-        _assembly = new ResultAssembly(_plan);
+        _assembly = new ResultAssembly(_plan, _scheduler);
         _progress = new ProgressReporter(_plan.Options, run.WallClock);
         Expect<Report>(Regions, reports =>
         {
@@ -154,6 +160,11 @@ internal sealed class RunDriver
                 checkpointer.Add(SavedState.BlockOf(census));
             }
 
+            if (_scheduler is not null)
+            {
+                checkpointer.Add(new SnapshotBlock(BlockKind.Scheduler, _scheduler.Save()));
+            }
+
             var peakBytes = Math.Max(_earlierPeakBytes, parts.Max(part => part.PeakStateBytes));
             checkpointer.End(new Ledger(_barrier.History, _run.Elapsed, peakBytes, _lastCensus)
             {
@@ -166,6 +177,12 @@ internal sealed class RunDriver
     private void PlayWindow()
     {
         var budget = (_plan.Options.MaxPlayedRounds ?? long.MaxValue) - _barrier.History.PlayedRounds;
+        if (_scheduler is not null)
+        {
+            PlayScheduled(_scheduler, budget);
+            return;
+        }
+
         if (_plan.AllowsJointWindows && _barrier.OpenJointWindow(budget, _plan.Options.Checkpoints?.Every) is { } joint)
         {
             AskAll<JointReport>(region => joint[region], reports =>
@@ -178,21 +195,28 @@ internal sealed class RunDriver
         }
 
         var grants = _barrier.OpenWindow(budget);
-        Expect<Report>(grants.Count, reports =>
-        {
-            _barrier.CloseWindow(reports);
-            AtBarrier();
-        });
+        Expect<Report>(grants.Count, CloseWindow);
         foreach (var (region, grant) in grants)
         {
             _tellRegion(region, grant);
         }
     }
 
+    private void CloseWindow(List<Report> reports)
+    {
+        _barrier.CloseWindow(reports);
+        AtBarrier();
+    }
+
     private void JumpIfPeriodic(BigInteger marked, List<CensusPart> parts)
     {
         var census = new Census(
             marked, [.. parts.SelectMany(part => part.Entries).OrderBy(entry => entry.Id)], _barrier.History.Counts);
+        if (parts.Exists(part => part.MarksHaveChanged))
+        {
+            _cycles.Forget();
+        }
+
         if (parts.Exists(part => part.ShowsNews) || _cycles.Find(census) is not var (order, perPeriod))
         {
             PlayWindow();

@@ -63,6 +63,9 @@ public sealed record RunOptions
     /// </summary>
     public bool MeasureMemory { get; init; }
 
+    /// <summary>Whether to keep the adversary's choices, for <see cref="RunResult.Script"/>.</summary>
+    public bool RecordScript { get; init; }
+
     /// <summary>For tests: serialises and restores an agent's state at each of its decisions and crossings.</summary>
     public bool RoundTripState { get; init; }
 

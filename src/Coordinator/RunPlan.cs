@@ -34,7 +34,8 @@ internal sealed class RunPlan
         }
 
         Goal = rules.ResolveGoal();
-        Terms = TermsOf(scenario, options) with { IsObserved = IsObserved(rules, options) };
+        Adversary = scenario.NeedsOwnClocks ? new AdversarySetup(rules.Rights, [.. setting.BlackHoles]) : null;
+        Terms = TermsOf(scenario, options, Adversary, IsObserved(rules, options) || scenario.AdversarySeesWorld);
         Observer[] observers = [.. rules.Observers.Select(make => make()), .. options.Observers];
         Observers = Terms.IsObserved ? new ObserverSetup(setting, observers, Goal is BuiltInGoal ? null : Goal) : null;
         _marksCycles = new(() => Terms.Codec.Reach().Calls(typeof(Decision).GetMethod(nameof(Decision.Marking))!));
@@ -51,6 +52,8 @@ internal sealed class RunPlan
     public Terms Terms { get; }
 
     public ObserverSetup? Observers { get; }
+
+    public AdversarySetup? Adversary { get; }
 
     /// <summary>Tells the regions whether the run should stop. The run sets it before they start.</summary>
     public Func<Halt?> FindHalt { get; set; } = () => null;
@@ -71,7 +74,7 @@ internal sealed class RunPlan
         && !_marksCycles.Value;
 
     /// <summary>The states inside a jump are never made, so their memory could not be counted.</summary>
-    public bool AllowsJumps => !Options.MeasureMemory;
+    public bool AllowsJumps => !Options.MeasureMemory && !Terms.HasOwnClocks;
 
     private bool TracksVisits => Observers is not null || Goal is BuiltInGoal { NeedsVisits: true };
 
@@ -99,10 +102,13 @@ internal sealed class RunPlan
         rules.Observers.Count > 0 || rules.ResolveGoal() is not BuiltInGoal || options.Observers.Count > 0;
 
     /// <summary>The terms of a run, from what the coordinator has worked out.</summary>
-    public static Terms TermsOf(Rules rules, Advice advice, RunOptions options) =>
+    public static Terms TermsOf(Rules rules, Advice advice, RunOptions options, AdversarySetup? adversary) =>
         new(rules.Protocol, advice, rules.ResolveOptions())
         {
-            Shortcuts = options.Shortcuts,
+            Shortcuts = options.Shortcuts & (adversary is null ? Shortcuts.All : Shortcuts.WithOwnClocks),
+            HasOwnClocks = adversary is not null,
+            SeesEdges = rules.Rights.SeeEdges,
+            Strategies = [.. rules.Strategies, .. Strategy.Bundled],
             MeasureEveryState = options.MeasureEveryState,
             MeasureMemory = options.MeasureMemory,
             RoundTripState = options.RoundTripState,
@@ -131,7 +137,7 @@ internal sealed class RunPlan
         {
             throw new InputException(
                 $"an observed run cannot use {feature}: a check, a trace, a recording, and a protocol file's own goal, "
-                + "invariants and counters watch one whole run in one process");
+                + "invariants, counters, adversary and strategies watch one whole run in one process");
         }
     }
 
@@ -158,13 +164,43 @@ internal sealed class RunPlan
             .. _agentsByRegion.Value[region].Select(
                 agent => Starting(agent, Partition.LocalIndexOf(Scenario.Setting.Agents[agent].Node))),
         ],
-        Visited = TracksVisits ? new BitArray(Partition.SizeOf(region)) : null,
+        Visited = TracksVisits ? BlackHolesIn(region) : null,
+        Marks = [.. Scenario.StartingMarks.Where(marks => Partition.RegionOf(marks.Node) == region).Select(Local)],
     };
+
+    // Nobody has to stand on a black hole, so it counts as visited from the start.
+    private BitArray BlackHolesIn(int region)
+    {
+        var holes = new BitArray(Partition.SizeOf(region));
+        foreach (var node in Scenario.Setting.BlackHoles.Where(node => Partition.RegionOf(node) == region))
+        {
+            holes[Partition.LocalIndexOf(node)] = true;
+        }
+
+        return holes;
+    }
+
+    private NodeMarks Local(NodeMarks marks) => marks with { Node = Partition.LocalIndexOf(marks.Node) };
+
+    /// <summary>The same party, seen from that end of its edge which keeps it under this cut.</summary>
+    private Traveller Anchored(Traveller party)
+    {
+        if (party.Inside is not { } spot)
+        {
+            return party;
+        }
+
+        var far = Scenario.Setting.Graph.Follow(party.Node, spot.Port);
+        return (Partition.RegionOf(far.Node), far.Node).CompareTo((Partition.RegionOf(party.Node), party.Node)) > 0
+            ? party
+            : party with { Node = far.Node, Inside = new EdgeSpot(far.Port, !spot.IsInbound), Seat = -party.Seat };
+    }
 
     /// <summary>Builds a region's share of the graph, with nobody on it yet.</summary>
     private RegionSetup WithoutAgents(int region) => new(region, Partition.Piece(region), Terms, TeamSize, [])
     {
         Observers = Observers,
+        Adversary = Adversary,
         Replicas = Options.RoundTripState ? [] : null,
         DecisionTimeout = Options.DecisionTimeout,
         FindHalt = FindHalt,
@@ -180,33 +216,52 @@ internal sealed class RunPlan
             .Select(region => new TravellerPacker(Terms.Codec, saved?.History.Round ?? 0, bytes =>
                 deal(region, new SnapshotBlock(BlockKind.Travellers, bytes))))
             .ToList();
-        saved?.ForEachTraveller(this, Pack);
+        saved?.ForEachTraveller(this, party => Pack(Anchored(party)));
         for (var agent = 0; saved is null && agent < TeamSize; agent++)
         {
             Pack(Starting(agent, Scenario.Setting.Agents[agent].Node));
         }
 
         packers.ForEach(packer => packer.Flush());
+        foreach (var share in (saved?.Marks(this) ?? Scenario.StartingMarks).GroupBy(RegionOf, Local))
+        {
+            foreach (var block in MarksCodec.Pack(share, Terms.Codec))
+            {
+                deal(share.Key, block);
+            }
+        }
+
         var visited = TracksVisits ? saved?.Visited(Scenario.Setting.Graph.NodeCount) : null;
         for (var region = 0; TracksVisits && region < partition.RegionCount; region++)
         {
             var nodes = visited is null
-                ? []
+                ? Scenario.Setting.BlackHoles.Where(node => partition.RegionOf(node) == region)
+                    .Select(partition.LocalIndexOf)
+                    .Order()
                 : Enumerable.Range(0, partition.SizeOf(region))
                     .Where(local => visited[partition.NodeAt(region, local)]);
             deal(region, new SnapshotBlock(BlockKind.Visits, Snapshot.PackVisits(nodes)));
         }
 
+        int RegionOf(NodeMarks marks) => partition.RegionOf(marks.Node);
+
         void Pack(Traveller traveller) => packers[partition.RegionOf(
             traveller.Node)].Add(traveller with { Node = partition.LocalIndexOf(traveller.Node) });
     }
 
-    private static Terms TermsOf(Scenario scenario, RunOptions options)
+    private static Terms TermsOf(Scenario scenario, RunOptions options, AdversarySetup? adversary, bool isObserved)
     {
         var rules = scenario.Rules;
         try
         {
-            return TermsOf(rules, rules.AdviceFor(scenario.Setting), options);
+            // A round in which edges come and go is not idle for whoever sees them.
+            var seesEdges = isObserved || (rules.Rights.SeeEdges && rules.Protocol.UsesMemories);
+            var without = seesEdges && rules.Rights.MissingEdges != MissingEdges.None ? Shortcuts.SkipsAndJumps : 0;
+            options = options with { Without = options.Without | without };
+            return TermsOf(rules, rules.AdviceFor(scenario.Setting), options, adversary) with
+            {
+                IsObserved = isObserved,
+            };
         }
         catch (UnsupportedStateException unsupported)
         {
@@ -218,10 +273,14 @@ internal sealed class RunPlan
         }
     }
 
-    private Traveller Starting(int index, int node)
+    /// <summary>An agent as it is before the first round.</summary>
+    public Traveller Starting(int index, int node)
     {
         var agent = Scenario.Setting.Agents[index];
-        var record = new AgentRecord(index, agent.Label, agent.Seed, agent.Wake, isAbsent: Scenario.Rules.DroppedIn);
+        var record = new AgentRecord(index, agent.Label, agent.Seed, agent.Wake, isAbsent: Scenario.Rules.DroppedIn)
+        {
+            Activity = Terms.HasOwnClocks ? new Activity(agent.Strategy) : null,
+        };
         return Traveller.Starting(node, record);
     }
 }

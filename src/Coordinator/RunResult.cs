@@ -29,6 +29,27 @@ public sealed record RunResult
     /// </summary>
     public BigInteger Moves { get; internal init; }
 
+    /// <summary>
+    /// The number of the epoch in which that round lies. An epoch ends when each eligible agent has been active on a
+    /// node within it, so in a synchronous run it is the round.
+    /// </summary>
+    public BigInteger Epochs { get; internal init; }
+
+    /// <summary>The moves that a missing edge blocked, counted up to where <see cref="Moves"/> is.</summary>
+    public BigInteger BlockedMoves { get; internal init; }
+
+    /// <summary>The whiteboards that are not empty, by node; null if the protocol uses none.</summary>
+    public IReadOnlyDictionary<int, object>? Boards { get; internal init; }
+
+    /// <summary>The pebbles that lie on nodes, by node; null if the run has none.</summary>
+    public IReadOnlyDictionary<int, int>? Pebbles { get; internal init; }
+
+    /// <summary>
+    /// The choices that the adversary made, with which the run replays. It is null unless
+    /// <see cref="RunOptions.RecordScript"/> is set, and if a choice lies beyond <see cref="Script.MostEntries"/>.
+    /// </summary>
+    public Script? Script { get; internal init; }
+
     /// <summary>The agents, in the scenario's order.</summary>
     public IReadOnlyList<AgentResult> Agents { get; internal init; } = [];
 
@@ -104,10 +125,17 @@ public sealed record RunResult
 }
 
 /// <summary>One agent at the end of a run.</summary>
-/// <param name="Node">Where it stands.</param>
+/// <param name="Node">Where it stands, crashed or was lost; <see cref="AgentView.NoNode"/> inside an edge.</param>
 /// <param name="States">Each state that it entered; none if it never woke.</param>
 /// <param name="Report">What its protocol reports; see <see cref="Agent.Report"/>.</param>
-public sealed record AgentResult(int Node, IReadOnlyList<StateEntry> States, IReadOnlyList<Fact> Report);
+public sealed record AgentResult(int Node, IReadOnlyList<StateEntry> States, IReadOnlyList<Fact> Report)
+{
+    /// <summary>What has become of it.</summary>
+    public Fate Fate { get; init; }
+
+    /// <summary>The edge that it is inside, or crashed in; null on a node.</summary>
+    public Passage? Inside { get; init; }
+}
 
 /// <summary>A state that an agent entered.</summary>
 /// <param name="State">The state's name.</param>

@@ -10,6 +10,18 @@ namespace Gathering.Coordinator;
 /// <param name="MaxRounds">The last round to play, or null for no limit.</param>
 public sealed record Scenario(Setting Setting, Rules Rules, BigInteger? MaxRounds = null)
 {
+    /// <summary>The adversary's choices, round by round. It takes the place of <see cref="Adversary"/>.</summary>
+    public Script? Script { get; init; }
+
+    /// <summary>
+    /// Who chooses if there is no script: <see cref="AdversaryNames.None"/>, <see cref="AdversaryNames.Random"/>, or
+    /// one of <see cref="Rules.Adversaries"/>.
+    /// </summary>
+    public string Adversary { get; init; } = AdversaryNames.None;
+
+    /// <summary>The seed from which the random adversary draws.</summary>
+    public ulong AdversarySeed { get; init; }
+
     /// <summary>Checks that the scenario is one of the model.</summary>
     /// <exception cref="InputException">It is not; the message names the cause and the place.</exception>
     public void Validate()
@@ -39,6 +51,7 @@ public sealed record Scenario(Setting Setting, Rules Rules, BigInteger? MaxRound
             "agents: nobody is ever woken; give at least one agent a wake round");
         _ = Rules.ResolveOptions();
         _ = Rules.ResolveGoal();
+        this.ValidateAdversary();
     }
 
     private static void Require(bool holds, string otherwise)

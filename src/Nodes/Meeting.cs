@@ -8,8 +8,9 @@ namespace Gathering.Nodes;
 /// The rules of one node's meeting in one round: who gets a turn in each exchange, and with which messages. It is the
 /// message from the region to the node, and back when it is over.
 /// </summary>
-internal sealed class Meeting(int node, AgentRecord[] present, int degree, RoundClock clock, Terms terms)
-    : NodeScene(present, degree, clock, terms)
+internal sealed class Meeting(
+    int node, AgentRecord[] present, int degree, RoundClock clock, Terms terms, Surroundings? around = null)
+    : NodeScene(node, present, degree, clock, terms, around)
 {
     public const int MostExchanges = 100_000;
 
@@ -24,8 +25,6 @@ internal sealed class Meeting(int node, AgentRecord[] present, int degree, Round
     private int _exchange;
     private long _laterTurns;
     private Turn? _loneTurn;
-
-    public int Node { get; private set; } = node;
 
     /// <summary>In an observed run, the turns of all exchanges, by exchange and then by place.</summary>
     public ReadOnlySpan<Turn> Turns => CollectionsMarshal.AsSpan(_turns);
@@ -54,10 +53,9 @@ internal sealed class Meeting(int node, AgentRecord[] present, int degree, Round
     }
 
     /// <summary>Makes it the meeting of another agent that is alone, and gives that agent's first turn.</summary>
-    public Turn ReopenFor(AgentRecord alone, int node, int degree, Cause cause)
+    public Turn ReopenFor(AgentRecord alone, int node, int degree, Cause? cause)
     {
-        Reopen(alone, degree);
-        Node = node;
+        Reopen(alone, node, degree);
         if (_exchange != 1)
         {
             (_exchange, _firstTurn) = (1, 0);
@@ -70,7 +68,7 @@ internal sealed class Meeting(int node, AgentRecord[] present, int degree, Round
 
     private void CallThoseDue()
     {
-        var callsAll = !Terms.Allows(Shortcuts.SkipsAndJumps);
+        var callsAll = !Terms.Allows(Shortcuts.SkipsAndJumps) && !Terms.HasOwnClocks;
         for (var place = 0; place < Present.Length; place++)
         {
             var agent = Present[place];

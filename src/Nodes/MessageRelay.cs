@@ -17,7 +17,8 @@ internal sealed class MessageRelay(NodeScene scene)
 
     private readonly List<Message>?[] _told = new List<Message>?[scene.Present.Length];
     private readonly bool[] _listens = new bool[scene.Present.Length];
-    private readonly int _hearers = scene.Present.Count(agent => !agent.Appearance!.HasDeclared);
+    private readonly int _hearers = scene.Present.Count(agent => agent.Hears);
+    private readonly bool _anyHasDeclared = Array.Exists(scene.Present, agent => agent.Appearance!.HasDeclared);
     private readonly List<Message> _saidToAll = [];
 
     public Talk Talk { get; private set; }
@@ -30,9 +31,8 @@ internal sealed class MessageRelay(NodeScene scene)
         _listens[turn.Place] = turn.Answer?.Kind == DecisionKind.Listen;
         foreach (var (to, content) in turn.Sent)
         {
-            var addressees = to is null ? scene.Present.Length - 1 : 1;
-            var receivers = to is not { } peer ? _hearers - 1 : peer.HasDeclared ? 0 : 1;
-            HasUnheardMessage |= receivers < addressees;
+            var receivers = to is not { } peer ? _hearers - 1 : scene.At(peer.Place).Hears ? 1 : 0;
+            HasUnheardMessage |= to?.HasDeclared ?? _anyHasDeclared;
             if (receivers > 0)
             {
                 var messages = to is { Place: var place } ? _told[place] ??= [] : _saidToAll;
@@ -44,13 +44,13 @@ internal sealed class MessageRelay(NodeScene scene)
     }
 
     /// <summary>
-    /// Adds a turn for each agent that listens or has a message, unless it declared in an earlier round.
+    /// Adds a turn for each agent that listens or has a message, unless it is frozen or declared earlier.
     /// </summary>
     public void Deliver(int exchange, List<Turn> turns)
     {
         for (var place = 0; place < _told.Length; place++)
         {
-            var hears = !scene.HasDeclaredAt(place) && (_told[place] is not null || HasAnotherSpoken(place));
+            var hears = scene.At(place).Hears && (_told[place] is not null || HasAnotherSpoken(place));
             if (hears || _listens[place])
             {
                 var inbox = hears ? new Inbox(place, _saidToAll, _told[place] ?? NoMessages) : null;

@@ -6,7 +6,11 @@ namespace Gathering.Observers;
 /// <param name="Node">The node.</param>
 /// <param name="Present">The indices of the agents there, in the order in which they see each other.</param>
 /// <param name="Turns">Each turn of an agent with its answer, by exchange and then by place.</param>
-public sealed record Transcript(int Node, IReadOnlyList<int> Present, IReadOnlyList<TurnRecord> Turns);
+public sealed record Transcript(int Node, IReadOnlyList<int> Present, IReadOnlyList<TurnRecord> Turns)
+{
+    /// <summary>The edge inside which they met, if they did; the node is then <see cref="AgentView.NoNode"/>.</summary>
+    public Edge? Edge { get; init; }
+}
 
 /// <summary>One agent's part in one exchange.</summary>
 /// <param name="Exchange">The number of the exchange within the round, from 1.</param>

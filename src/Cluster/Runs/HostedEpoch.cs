@@ -27,13 +27,16 @@ internal sealed class HostedEpoch
         (_member, _opening, _split) = (member, opening, split);
         var options = new RunOptions
         {
-            Pace = opening.Pace,
             MeasureEveryState = opening.MeasureEveryState,
             MeasureMemory = opening.MeasureMemory,
             RoundTripState = opening.RoundTripState,
         };
-        _terms =
-            RunPlan.TermsOf(new Rules(protocol) { Options = opening.Options }, new Advice(opening.Advice), options);
+        var rules = new Rules(protocol) { Options = opening.Options };
+        _terms = RunPlan.TermsOf(rules, new Advice(opening.Advice), options, opening.Adversary) with
+        {
+            Shortcuts = opening.Shortcuts,
+            SeesEdges = opening.SeeEdges,
+        };
         _regions = [.. opening.Posts.Select(Reach)];
 
         ICanTell Reach(string post, int region)
@@ -86,6 +89,7 @@ internal sealed class HostedEpoch
         {
             Round = _opening.Round,
             Replicas = [],
+            Adversary = _opening.Adversary,
             DecisionTimeout = _opening.DecisionTimeout,
             FindHalt = () => _halt,
             Milliseconds = _member.Milliseconds,

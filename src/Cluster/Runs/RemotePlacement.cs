@@ -42,7 +42,9 @@ internal sealed class RemotePlacement(IMember member, long epoch, IReadOnlyList<
             [.. _hosts.Select(host => host.Request.Post)])
         {
             Parts = (graph as SplitGraph)?.Reference,
-            Pace = plan.Options.Pace,
+            Shortcuts = plan.Terms.Shortcuts,
+            SeeEdges = plan.Terms.SeesEdges,
+            Adversary = plan.Adversary,
             MeasureEveryState = plan.Options.MeasureEveryState,
             MeasureMemory = plan.Options.MeasureMemory,
             RoundTripState = plan.Options.RoundTripState,

@@ -23,7 +23,8 @@ internal sealed record Envelope(long Epoch, int Region, object Message)
         typeof(TakeSnapshot), typeof(SnapshotTaken), typeof(Finish), typeof(FinalAgent), typeof(FinalPart),
         typeof(Halt), typeof(Failure), typeof(LineBroken),
         typeof(StudyDescription), typeof(StudyOpened), typeof(StudyRefused), typeof(Job), typeof(JobAnswer),
-        typeof(JobFailed), typeof(JobMessage));
+        typeof(JobFailed), typeof(JobMessage),
+        typeof(OpenRound), typeof(News), typeof(CloseRound), typeof(TakeInCrossing));
 
     /// <exception cref="InvalidDataException">The parcel is damaged.</exception>
     public static Envelope Decode(byte[] parcel) => Codec.Decode<Envelope>(parcel);
@@ -51,8 +52,6 @@ internal sealed record OpenEpoch(
     /// <summary>The split graph from which each region loads its piece, in place of being sent it.</summary>
     public PartsReference? Parts { get; init; }
 
-    public Pace Pace { get; init; }
-
     public bool MeasureEveryState { get; init; }
 
     public bool MeasureMemory { get; init; }
@@ -60,6 +59,13 @@ internal sealed record OpenEpoch(
     public bool RoundTripState { get; init; }
 
     public TimeSpan DecisionTimeout { get; init; }
+
+    public bool SeeEdges { get; init; }
+
+    public AdversarySetup? Adversary { get; init; }
+
+    /// <summary>The shortcuts that the plan has left.</summary>
+    public Shortcuts Shortcuts { get; init; }
 }
 
 /// <summary>A region has been sent all that it is made from.</summary>

@@ -26,6 +26,9 @@ internal sealed class CycleFinder(BigInteger? maxRounds, IEnumerable<Census>? ke
 
     public IReadOnlyList<Census> Kept => _kept;
 
+    /// <summary>Drops the censuses so far, when something that they do not hold has changed.</summary>
+    public void Forget() => _kept.Clear();
+
     public (MakeJump Order, Counts PerPeriod)? Find(Census now)
     {
         var before = _kept.Find(census => census.Marker == now.Marker);

@@ -13,6 +13,8 @@ internal sealed record History
 
     public Counts Counts { get; init; }
 
+    public long BlockedMoves { get; init; }
+
     public long SimulatedMoves { get; init; }
 
     public long PlayedRounds { get; init; }

@@ -7,7 +7,7 @@ namespace Gathering.Coordinator;
 /// <summary>
 /// The coordinator's bookkeeping, with no actor in it: who may play which rounds next, and whether the run is over.
 /// </summary>
-internal sealed class RoundBarrier(
+internal sealed partial class RoundBarrier(
     int regions, int teamSize, Goal? goal, BigInteger? maxRounds, History history, TimeProvider? time = null)
 {
     private readonly Report[] _reports = new Report[regions];
@@ -18,7 +18,9 @@ internal sealed class RoundBarrier(
     public History History { get; private set; } = history;
 
     /// <summary>The next round in which anything happens.</summary>
-    public BigInteger? NextRound => NextRoundBeside(region: -1);
+    public BigInteger? NextRound => Scheduler is null
+        ? NextRoundBeside(region: -1)
+        : Bound.Least(NextRoundBeside(region: -1), Scheduler.NextChoiceAfter(History.Round)) ?? History.Round + 1;
 
     /// <summary>
     /// Whether a marked cycle starts at the barrier before <see cref="NextRound"/>, and nothing else is under way.
@@ -30,7 +32,10 @@ internal sealed class RoundBarrier(
 
     /// <summary>If nothing more can happen: the last round in which anything did.</summary>
     public BigInteger? AtRestSince =>
-        !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsAtRest) ? History.LastAsked : null;
+        !Array.TrueForAll(_reports, report => report.IsAtRest) ? null
+        : Scheduler is not null ? History.Round
+        : AnyBatchIsDue ? null
+        : History.LastAsked;
 
     private bool AnyBatchIsDue => _batchesDue.AsSpan().ContainsAnyExcept(0);
 
@@ -56,7 +61,7 @@ internal sealed class RoundBarrier(
     {
         foreach (var report in reports)
         {
-            _reports[report.Region] = report;
+            Keep(report);
         }
     }
 
@@ -67,7 +72,7 @@ internal sealed class RoundBarrier(
     public List<(int Region, Grant Grant)> OpenWindow(long mostPlayedRounds)
     {
         var first = _windowStart = NextRound!.Value;
-        var busy = BusyIn(first);
+        var busy = Scheduler is null ? BusyIn(first) : [0];
         _joint.Note(busy.Count);
 
         // The start may already meet the goal, which no region can see alone.
@@ -114,15 +119,16 @@ internal sealed class RoundBarrier(
     {
         var (added, togetherHere, lastAsked, firstMeeting) =
             (default(Counts), (BigInteger?)null, History.LastAsked, History.FirstMeeting);
-        var firstUnheard = History.FirstUnheardMessage;
+        var (firstUnheard, blocked) = (History.FirstUnheardMessage, History.BlockedMoves);
         foreach (var report in reports)
         {
             firstUnheard = Bound.Least(firstUnheard, report.FirstUnheardMessage);
             added += Counts.Of(report.Tally) - Counts.Of(_reports[report.Region].Tally);
+            blocked += report.Tally.BlockedMoves - _reports[report.Region].Tally.BlockedMoves;
             togetherHere ??= report.TogetherSince;
             (lastAsked, firstMeeting) =
                 (BigInteger.Max(lastAsked, report.LastAsked), Bound.Least(firstMeeting, report.FirstMeeting));
-            _reports[report.Region] = report;
+            Keep(report);
             foreach (var region in report.SentTo)
             {
                 _batchesDue[region]++;
@@ -136,6 +142,7 @@ internal sealed class RoundBarrier(
             Round = reports[0].Round,
             Counts = History.Counts + added,
             SimulatedMoves = History.SimulatedMoves + (long)added.Moves,
+            BlockedMoves = blocked,
             PlayedRounds = History.PlayedRounds + reports[0].PlayedRounds,
             LastAsked = lastAsked,
             FirstMeeting = firstMeeting,
@@ -170,7 +177,7 @@ internal sealed class RoundBarrier(
         }
 
         // A region at rest may owe its observers a last quiet round, which is played unless the limit forbids it.
-        var isSpent = !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsSpent);
+        var isSpent = (Scheduler is not null || !AnyBatchIsDue) && Array.TrueForAll(_reports, report => report.IsSpent);
         var isAtLimit = maxRounds is { } limit && !(NextRound <= limit);
         var restSince = isSpent || isAtLimit ? AtRestSince : null;
         if ((_reports[0].Ending ?? JudgeGoal(restSince)) is { } ending)
@@ -191,16 +198,26 @@ internal sealed class RoundBarrier(
             return null;
         }
 
-        var team = new TeamStatus(teamSize, _reports.Sum(report => report.Declared))
-        {
-            AreTogether = History.TogetherSince is not null,
-            AreApart = Array.TrueForAll(_reports, report => report.AreAllApart),
-            HasExplored = Array.TrueForAll(_reports, report => report.IsExplored),
-            IsAtRest = restSince is not null,
-        };
+        var hasExplored = Array.TrueForAll(_reports, report => report.IsExplored);
+        var team = Scheduler is not null
+            ? Team.ToStatus(hasExplored)
+            : new TeamStatus(teamSize, _reports.Sum(report => report.Declared))
+            {
+                AreTogether = History.TogetherSince is not null,
+                AreApart = Array.TrueForAll(_reports, report => report.AreAllApart),
+                HaveMet = Array.Exists(_reports, report => report.HasHadCompany),
+                HasExplored = hasExplored,
+                IsAtRest = restSince is not null,
+            };
         return builtIn.Judge(team) is not { } outcome ? null
             : builtIn.NeedsRest ? new Ending(outcome, restSince!.Value) { KeepsLastStates = true }
             : new Ending(outcome, History.Round);
+    }
+
+    private void Keep(Report report)
+    {
+        _reports[report.Region] = report;
+        Scheduler?.Take(report.News ?? new News());
     }
 
     private BigInteger? NextRoundBeside(int region)

@@ -78,6 +78,7 @@ public sealed class Checkpoint
         Pace = _options.Pace,
         MeasureEveryState = _options.MeasureEveryState,
         MeasureMemory = _options.MeasureMemory,
+        RecordScript = _options.RecordScript || (options.RecordScript && Round.IsZero),
     };
 
     private Rules Matching(ProtocolIdentity saved, Rules rules) =>

@@ -20,7 +20,7 @@ internal sealed record Manifest(StoredFile Scenario, StoredFile? State, string R
     public const string FileName = "manifest.json";
 
     private const string Format = "gathering-checkpoint";
-    private const int Version = 1;
+    private const int Version = 2;
     private const int MostBytes = 1 << 20;
 
     private string Checksum => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
@@ -47,10 +47,10 @@ internal sealed record Manifest(StoredFile Scenario, StoredFile? State, string R
                 throw new InputException($"{path}: this is not the manifest of a Gathering checkpoint");
             }
 
-            if (root.GetProperty("version").GetInt32() is not Version and var version)
+            if (root.GetProperty("version").GetInt32() is (< 1 or > Version) and var version)
             {
                 throw new InputException(
-                    $"{path}: the checkpoint has format version {version}, and this program reads version {Version}");
+                    $"{path}: the checkpoint has format version {version}, and this program reads 1 to {Version}");
             }
 
             var manifest = new Manifest(

@@ -1,6 +1,7 @@
 using System.Collections;
 using Gathering.Agents;
 using Gathering.Engine;
+using Gathering.Observers;
 
 namespace Gathering.Coordinator;
 
@@ -49,6 +50,23 @@ internal sealed class SavedState
         }
     }).OfType<Census>();
 
+    /// <summary>What lies on the nodes, by the graph's numbering.</summary>
+    public List<NodeMarks> Marks(RunPlan plan) => Checkpoint.Reading(_path, () =>
+        Blocks(BlockKind.Marks)
+            .SelectMany(bytes => MarksCodec.Unpack(bytes, plan.Terms.Codec))
+            .Select(marks => marks.Node < plan.Scenario.Setting.Graph.NodeCount
+                ? marks
+                : throw ByteReader.Damaged("a mark lies on no node of its graph"))
+            .ToList());
+
+    /// <summary>Gives a scheduler, if the run has one, its saved state.</summary>
+    public void Restore(Scheduler? scheduler) => Checkpoint.Reading(_path, () =>
+    {
+        scheduler?.Restore(new ByteReader(
+            Blocks(BlockKind.Scheduler).FirstOrDefault() ?? throw ByteReader.Damaged("it holds no adversary")));
+        return scheduler;
+    });
+
     public BitArray Visited(int nodeCount) => Checkpoint.Reading(_path, () =>
         Blocks(BlockKind.Visits)
             .Aggregate(new BitArray(nodeCount), (visited, bytes) => Snapshot.UnpackVisits(bytes, visited)));
@@ -66,6 +84,7 @@ internal sealed class SavedState
             {
                 var fits = member.Id < seen.Length
                     && !seen[member.Id]
+                    && (member.Activity is not null) == plan.Terms.HasOwnClocks
                     && Math.Max(traveller.Node, traveller.From ?? 0) < plan.Scenario.Setting.Graph.NodeCount;
                 seen[fits ? member.Id : throw ByteReader.Damaged("an agent is not one of its scenario")] = true;
             }

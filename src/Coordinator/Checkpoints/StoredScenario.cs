@@ -37,6 +37,7 @@ internal static class StoredScenario
         writer.WriteFlag(hasNames);
         writer.WriteCount(agents.Count);
         writer.WriteFlag(plan.Options.MeasureMemory);
+        writer.WriteFlag(plan.Options.RecordScript);
         file.Append(writer.Take());
         WriteItems(file, writer, tableNodes, node =>
         {
@@ -54,6 +55,9 @@ internal static class StoredScenario
             writer.WriteOptional(agents[index].Wake);
             writer.WriteOptional(agents[index].Seed);
         });
+
+        StoredAdversary.Write(writer, scenario);
+        file.Append(writer.Take());
     }
 
     /// <param name="blocks">The file's blocks.</param>
@@ -78,10 +82,12 @@ internal static class StoredScenario
         var (recipe, tableNodes, hasNames, agentCount) =
             (ReadRecipe(head), head.ReadCount(), head.ReadFlag(), head.ReadCount());
 
-        // What release 1 did not write follows the rest.
+        // What earlier releases did not write follows the rest.
         var measuresMemory = !head.AtEnd && head.ReadFlag();
+        var isVersion1 = head.AtEnd;
         var options = new RunOptions
         {
+            RecordScript = !isVersion1 && head.ReadFlag(),
             Pace = pace,
             MeasureEveryState = measuresEveryState,
             MeasureMemory = measuresMemory,
@@ -101,7 +107,8 @@ internal static class StoredScenario
                 reader.ReadCount(),
                 reader.ReadOptional(),
                 (ulong?)(reader.ReadOptional() & ulong.MaxValue)));
-        return (new Scenario(new Setting(graph, agents), rules, maxRounds), options);
+        var scenario = new Scenario(new Setting(graph, agents), rules, maxRounds);
+        return (isVersion1 ? scenario : StoredAdversary.Read(Next(rest), scenario), options);
     }
 
     private static void WriteOptions(ByteWriter writer, IReadOnlyDictionary<string, string> options) =>

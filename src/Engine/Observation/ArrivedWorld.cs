@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Numerics;
 using Gathering.Graphs;
 using Gathering.Observers;
@@ -15,13 +16,13 @@ internal sealed class ArrivedWorld : World
     private readonly ILookup<int, ArrivedAgent> _byNode;
 
     /// <param name="last">The last round.</param>
-    /// <param name="visits">The nodes visited up to that round.</param>
-    public ArrivedWorld(World last, Visits visits)
+    /// <param name="visited">The nodes visited up to that round.</param>
+    public ArrivedWorld(World last, BitArray visited)
     {
         _last = last;
         _agents = [.. last.Agents.Select(agent => new ArrivedAgent(agent, this))];
-        _byNode = _agents.Where(agent => agent.Status != AgentStatus.Absent).ToLookup(agent => agent.Node);
-        VisitedNodes = visits.Count + _byNode.Count(present => !visits.Visited[present.Key]);
+        _byNode = _agents.Where(agent => agent.IsOnNode).ToLookup(agent => agent.Node);
+        VisitedNodes = last.VisitedNodes + _byNode.Count(present => !visited[present.Key]);
     }
 
     /// <summary>How an observer has ended the run, if one has.</summary>
@@ -41,13 +42,23 @@ internal sealed class ArrivedWorld : World
 
     public override IReadOnlyList<int> MeetingNodes => _last.MeetingNodes;
 
-    public override bool AreAllTogether => _byNode[_agents[0].Node].Count() == _agents.Length;
+    public override bool AreAllTogether =>
+        _agents.Where(agent => agent.Fate == Fate.Correct).DistinctBy(agent => (agent.Node, agent.IsOnNode)).ToList()
+            is [{ IsOnNode: true }];
+
+    public override Rights Rights => _last.Rights;
+
+    public override IReadOnlyList<Edge> MissingEdges => _last.MissingEdges;
+
+    public override IEnumerable<NodeMarks> Marks => _last.Marks;
 
     public override bool IsAtRest => false;
 
     public override int VisitedNodes { get; }
 
     public override IReadOnlyList<AgentView> AgentsAt(int node) => [.. _byNode[node]];
+
+    public override NodeMarks MarksAt(int node) => _last.MarksAt(node);
 
     public override void End(Outcome outcome, string reason) => Outcome ??= outcome;
 
@@ -59,7 +70,30 @@ internal sealed class ArrivedWorld : World
 
         public override BigInteger Label => last.Label;
 
-        public override int Node => _crossed?.Node ?? last.Node;
+        public override int Node => Inside is null ? _crossed?.Node ?? last.Node : NoNode;
+
+        public bool IsOnNode => _crossed is null
+            ? last is RecordView { IsOnNode: true }
+            : Inside is null && Fate != Fate.Lost;
+
+        public override Fate Fate =>
+            _crossed is not null && world.Setting.BlackHoles.Contains(Node) ? Fate.Lost : last.Fate;
+
+        public override Passage? Inside => _crossed is { } link && world.Rights.Schedule == Schedule.Async
+            ? new Passage(last.Node, link.Node)
+            : last.Inside;
+
+        public override bool IsActive => last.IsActive;
+
+        public override BigInteger? Clock => last.Clock;
+
+        public override BigInteger ShownLabel => last.ShownLabel;
+
+        public override int? BlockedAt => last.BlockedAt;
+
+        public override int? Tries => last.Tries;
+
+        public override int Carried => last.Carried;
 
         public override AgentStatus Status => last.Status;
 
@@ -79,7 +113,7 @@ internal sealed class ArrivedWorld : World
 
         public override bool JustMoved => _crossed is not null;
 
-        public override int Others => Status == AgentStatus.Absent ? 0 : world._byNode[Node].Count() - 1;
+        public override int Others => IsOnNode ? world._byNode[Node].Count() - 1 : 0;
 
         public override int? Leaves => null;
 
@@ -90,5 +124,7 @@ internal sealed class ArrivedWorld : World
         public override Memory? Memory => last.Memory;
 
         public override AgentDetail? Describe() => last.Describe();
+
+        public override Intent? Intends() => last.Intends();
     }
 }

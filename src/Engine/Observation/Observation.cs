@@ -29,7 +29,14 @@ internal sealed class Observation
     public void Start() => Show(_observers, 0, static (observer, world, _) => observer.OnStart(world));
 
     /// <summary>Takes a meeting that is over, before it is closed.</summary>
-    public void Overhear(Meeting meeting) => _world.Add(meeting);
+    public void Overhear(Meeting meeting, int? edgePort = null) => _world.Add(meeting, edgePort);
+
+    /// <summary>The world in the middle of the round under way, for an adversary or a strategy.</summary>
+    public World LookNow()
+    {
+        _world.CatchUp();
+        return _world;
+    }
 
     public void ShowRound()
     {
@@ -43,7 +50,7 @@ internal sealed class Observation
     {
         if (_region.Runner.FailedTurn?.Scene is Meeting meeting)
         {
-            _world.Add(meeting);
+            _world.Add(meeting, edgePort: null);
         }
 
         _world.EnterRound();
@@ -76,7 +83,7 @@ internal sealed class Observation
         // At the limit the last moves are made, so the new states go with no round's positions exactly. What is found
         // then counts only if it is so both before and after those moves.
         var arrived = outcome == Outcome.RoundLimit && _world.Movers.Count > 0
-            ? new ArrivedWorld(_world, _region.Judge.Visits!)
+            ? new ArrivedWorld(_world, _region.Judge.Visits!.Visited)
             : null;
         var isGoalOpen = outcome is Outcome.Stuck or Outcome.RoundLimit;
         foreach (var judge in _observers.Where(observer => observer is Invariant || (observer == _goal && isGoalOpen)))
@@ -139,7 +146,7 @@ internal sealed class Observation
     {
         public override void OnRound(World world)
         {
-            if (goal.IsReached(world))
+            if (world.Agents.Any(agent => agent.Fate == Fate.Correct) && goal.IsReached(world))
             {
                 world.End(Outcome.GoalReached, $"goal {goal.Name} is reached");
             }

@@ -9,13 +9,21 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
 {
     public AgentRecord Record => record;
 
-    public int Seat => Party.Seat;
+    public int Seat => Away is null ? Party.Seat : int.MaxValue;
+
+    public bool IsOnNode => !record.IsAbsent && record.Activity?.IsGone != true && Node != NoNode;
 
     public override int Index => record.Id;
 
     public override BigInteger Label => record.Label;
 
-    public override int Node => Party.Node;
+    public override int Node => Away switch
+    {
+        null => Party.Node,
+        { From: { } left } => left,
+        { Inside: null } gone => gone.Node,
+        _ => NoNode,
+    };
 
     public override AgentStatus Status =>
         record.IsAbsent ? AgentStatus.Absent
@@ -36,13 +44,24 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
     public override object? NextShown => NextAppearance?.Shown;
 
     public override int? EntryPort =>
-        (Party.PortsAreNewer ? Party.Entry : record.Ports.Entry) is >= 0 and var port ? port : null;
+        (Away is null && Party.PortsAreNewer ? Party.Entry : record.Ports.Entry) is >= 0 and var port ? port : null;
 
-    public override bool JustMoved => record.JustJoined ? record.JustMoved : Party.Moved;
+    public override bool JustMoved =>
+        record.Activity?.JustMoved ?? (record.JustJoined ? record.JustMoved : Party.Moved);
 
-    public override int Others => Party.Others;
+    public override int Others => Away switch
+    {
+        null => Party.Others,
+        { From: { } left } => world.AgentsAt(left).Count - 1,
+        _ => 0,
+    };
 
-    public override int? Leaves => Party.Action >= 0 ? Party.Action : null;
+    public override int? Leaves => Away switch
+    {
+        null => Party.Action >= 0 ? Party.Action : null,
+        { From: not null } => record.Ports.Exit,
+        _ => null,
+    };
 
     public override bool Declares => NextAppearance is { HasDeclared: true } next && next.Since == world.Round + 1;
 
@@ -50,7 +69,31 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
 
     // Between rounds the clock may have gone ahead of the last round played, and a jump the memory with it.
     public override Memory? Memory =>
-        region.Memories is null || record.IsAbsent ? null : record.MemoryIn(region.Clock.Round);
+        (region.Memories is null && region.Adversity?.Memories is null) || record.IsAbsent
+            ? null
+            : record.MemoryIn(region.Clock.Round);
+
+    public override Fate Fate => record.Fate;
+
+    public override Passage? Inside =>
+        Away is { From: null, Inside: { } spot } party ? spot.PassageAt(party.Node, world.Setting.Graph) : null;
+
+    public override bool IsActive => record.Activity is { } own
+        ? own.IsActive || region.Adversity!.Advancing == record
+        : record.Appearance is { HasDeclared: false };
+
+    public override BigInteger? Clock => record.Agent is null ? null : record.ClockIn(world.Round);
+
+    public override BigInteger ShownLabel => record.Appearance?.Label ?? record.Label;
+
+    public override int? BlockedAt => record.Activity?.BlockedAt;
+
+    public override int? Tries => record.Leader.Activity?.Tries;
+
+    public override int Carried => record.Activity?.IsGone == true ? 0 : record.Carried;
+
+    // After its last round the run shows a party that has just entered an edge where that round was judged.
+    private Traveller? Away => region.Adversity?.Roster[record].Away;
 
     private Appearance? NextAppearance => record.NextAppearance ?? record.Appearance;
 
@@ -60,4 +103,9 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
 
     public override IEnumerable<RoutineCall> Calls() =>
         record.Agent is SequentialAgent agent ? RoutineCalls.Of(agent) : [];
+
+    public override Intent? Intends() => region.Adversity is not { IsChoosing: true }
+        ? throw new InvalidOperationException("only an adversary's Activate and Remove can ask what an agent intends")
+        : record.IsEligible && Away is null ? Rehearsal.Play(region, record)
+        : null;
 }

@@ -55,11 +55,24 @@ internal sealed class RegionWorld : World
 
     public override bool IsAtRest => _isAtRest;
 
-    public override int VisitedNodes => _region.Judge.Visits!.Count;
+    public override int VisitedNodes => _region.Judge.Visits!.Count - Setting.BlackHoles.Count;
+
+    public override Rights Rights => _region.Adversity?.Rights ?? Rights.None;
+
+    public override IReadOnlyList<Edge> MissingEdges =>
+        [.. _region.Adversity?.Missing.Select(end => Setting.Graph.EdgeAt(end.Node, end.Port)).Distinct() ?? []];
+
+    public override IEnumerable<NodeMarks> Marks => _region.Marks;
+
+    public override NodeMarks MarksAt(int node)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)node, (uint)Setting.Graph.NodeCount, nameof(node));
+        return new NodeMarks(node, _region.Around.Marks.BoardAt(node), _region.Around.Marks.PebblesAt(node));
+    }
 
     public override IReadOnlyList<AgentView> AgentsAt(int node)
     {
-        _byNode ??= _agents.Where(agent => agent.Status != AgentStatus.Absent && agent.Guide is null)
+        _byNode ??= _agents.Where(agent => agent.IsOnNode && agent.Guide is null)
             .ToLookup(agent => agent.Node);
         return
         [
@@ -71,11 +84,17 @@ internal sealed class RegionWorld : World
 
     public override void End(Outcome outcome, string reason) => Ending ??= new Ending(outcome, Round, reason);
 
-    public void EnterRound()
+    /// <summary>Makes it show the round under way, as far as that has been played.</summary>
+    public void CatchUp()
     {
         (_epoch, _tick) = (_region.Clock.Epoch, _region.Clock.Tick);
         (_moversAreCurrent, _byNode) = (false, null);
         ForgetMeetings();
+    }
+
+    public void EnterRound()
+    {
+        CatchUp();
         if (_overheard.Count > 0)
         {
             (_transcripts, _overheard) = (_overheard, _transcripts);
@@ -99,7 +118,7 @@ internal sealed class RegionWorld : World
         _meetingNodes.Clear();
     }
 
-    public void Add(Meeting meeting)
+    public void Add(Meeting meeting, int? edgePort)
     {
         var (present, turns) = (new int[meeting.Present.Length], new TurnRecord[meeting.Turns.Length]);
         for (var place = 0; place < present.Length; place++)
@@ -112,7 +131,9 @@ internal sealed class RegionWorld : World
             turns[index] = Record(meeting.Turns[index], present);
         }
 
-        _overheard.Add(new Transcript(meeting.Node, present, turns));
+        _overheard.Add(edgePort is { } port
+            ? new Transcript(AgentView.NoNode, present, turns) { Edge = Setting.Graph.EdgeAt(meeting.Node, port) }
+            : new Transcript(meeting.Node, present, turns));
     }
 
     private TurnRecord Record(Turn turn, int[] present) => new(
@@ -135,19 +156,34 @@ internal sealed class RegionWorld : World
     private List<AgentView> ListMovers()
     {
         _movers.Clear();
-        foreach (var slot in _region.Positions.Active)
+        if (_region.Adversity is { } adversity)
         {
-            if (_region.Positions[slot] is { Action: >= 0, Leader: { } leader })
+            foreach (var leader in adversity.Departing.Where(leader => leader.Activity!.Tries is null))
             {
-                _movers.Add(_agents[leader.Id]);
-                foreach (var follower in leader.Followers)
+                AddMovers(leader);
+            }
+        }
+        else
+        {
+            foreach (var slot in _region.Positions.Active)
+            {
+                if (_region.Positions[slot] is { Action: >= 0, Leader: { } leader })
                 {
-                    _movers.Add(_agents[follower.Id]);
+                    AddMovers(leader);
                 }
             }
         }
 
         _moversAreCurrent = true;
         return _movers;
+    }
+
+    private void AddMovers(AgentRecord leader)
+    {
+        _movers.Add(_agents[leader.Id]);
+        foreach (var follower in leader.Followers)
+        {
+            _movers.Add(_agents[follower.Id]);
+        }
     }
 }

@@ -110,6 +110,9 @@ internal sealed partial class Positions
     /// </summary>
     public Link Destination(in Party party) => _links[party.ChosenLink];
 
+    /// <summary>The node behind a port. It is negative if it lies in another region.</summary>
+    public int Beyond(int node, int port) => _links[(_cells[node].FirstLink & ~Party.OnBorder) + port].Node;
+
     public int FirstAt(int node) => _cells[node].FirstParty;
 
     /// <summary>Some party, if there is any.</summary>
@@ -154,6 +157,19 @@ internal sealed partial class Positions
         ref var party = ref _parties[slot];
         (party.Leader, party.Action) = (null, Step.RestCode);
         _removed.Push(slot);
+    }
+
+    /// <summary>Takes a party off its node before the node is settled, and frees its slot.</summary>
+    public void Withdraw(int slot)
+    {
+        var node = _parties[slot].Node;
+        var wasListed = FirstAt(node) is not Nobody and var first && _parties[first].IsListed;
+        Remove(slot);
+        Part(node);
+        if (wasListed && FirstAt(node) is not Nobody and var next)
+        {
+            _parties[next].IsListed = true;
+        }
     }
 
     public void Place(int slot)

@@ -67,7 +67,9 @@ internal static class Cycles
             Count(traveller.Members, traveller.Node, traveller.Seat, move: null, mayBeSeen: true);
         }
 
-        return new CensusPart(entries, showsNews);
+        var marksHaveChanged = region.Around.Marks.HaveChanged;
+        region.Around.Marks.HaveChanged = false;
+        return new CensusPart(entries, showsNews) { MarksHaveChanged = marksHaveChanged };
 
         void Count(AgentRecord[] members, int node, int seat, (int Exit, int Entry)? move, bool mayBeSeen)
         {

@@ -24,14 +24,22 @@ internal static class FinalReport
         var (agents, lastMoves) = (new List<FinalAgent>(), 0L);
         foreach (var party in region.Border.Everybody())
         {
-            lastMoves += ending.KeepsLastMoves && party.From is not null ? party.Members.Length : 0;
-            var node = ending.KeepsLastMoves ? party.Node : party.From ?? party.Node;
+            // A move into an edge is counted as it is decided, and any other as it ends.
+            var (isLeaving, isCounted) = (party.From is not null, party.Inside is not null);
+            var isMade = isLeaving && ending.KeepsLastMoves;
+            lastMoves += ((isMade ? 1 : 0) - (isLeaving && isCounted ? 1 : 0)) * party.Members.Length;
+            var (node, inside) = isLeaving && !isMade ? (party.From!.Value, null) : (party.Node, party.Inside);
+            var isLost = isMade && inside is null && region.Adversity?.Faults.IsBlackHole(node) == true;
             foreach (var agent in party.Members)
             {
                 // A state set in the last round has no round of its own, so it is listed only if the verdict saw it.
                 var states = agent.States.ToList();
                 _ = states.RemoveAll(entry => entry.Round > ending.Round && !ending.KeepsLastStates);
-                agents.Add(new FinalAgent(agent.Id, node, states, [.. region.Runner.Report(agent, ending.Round)]));
+                agents.Add(new FinalAgent(agent.Id, node, states, [.. region.Runner.Report(agent, ending.Round)])
+                {
+                    Fate = isLost ? Fate.Lost : agent.Fate,
+                    Inside = inside,
+                });
             }
 
             if (agents.Count >= AgentsAtATime)
@@ -45,6 +53,8 @@ internal static class FinalReport
         return new FinalPart(region.Index, ending, lastMoves, region.Runner.PeakStateBytes)
         {
             Counters = counters,
+            UncountedBlockedMoves = ending.KeepsLastMoves ? 0 : region.Adversity?.BlockedInLastRound ?? 0,
+            Marks = [.. MarksCodec.Pack(region.Marks, region.Terms.Codec)],
             PeakMemoryBits = region.Runner.PeakMemoryBits,
             ShortcutsTaken = region.ShortcutsTaken,
         };

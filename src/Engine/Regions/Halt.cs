@@ -15,7 +15,7 @@ internal static class Abandonment
     /// <summary>
     /// Answers a grant for a region that has given up in the middle of a round. Nobody moves in it any more.
     /// </summary>
-    public static Report Abandon(this Region region, Grant grant, string reason)
+    public static Report Abandon(this Region region, BigInteger firstRound, string reason)
     {
         var positions = region.Positions;
         foreach (var slot in positions.Slots)
@@ -23,10 +23,13 @@ internal static class Abandonment
             positions[slot].Action = Step.RestCode;
         }
 
-        var round = BigInteger.Max(region.Clock.Round, grant.FirstRound);
+        var round = BigInteger.Max(region.Clock.Round, firstRound);
         var soloMoves =
             positions.SoloSince is { } since ? positions[positions.Stepping].Size * (region.Clock.Tick - since) : 0;
-        var tally = new Tally(positions.Moves + soloMoves, region.Encounters.Count, region.Meetings.Talk);
+        var tally = new Tally(positions.Moves + soloMoves, region.Encounters.Count, region.Meetings.Talk)
+        {
+            BlockedMoves = region.Adversity?.BlockedMoves ?? 0,
+        };
         return new Report(region.Index, round, Math.Max(region.PlayedOfGrant, 1), tally)
         {
             NextRound = round + 1,

@@ -36,7 +36,8 @@ internal static class Headcounts
             }
         }
 
-        foreach (var traveller in region.Border.Arriving.Concat(waiting))
+        var insideEdges = region.Adversity?.Edges.Everybody ?? [];
+        foreach (var traveller in region.Border.Arriving.Concat(waiting).Concat(insideEdges))
         {
             Array.ForEach(traveller.Members, Count);
         }

@@ -2,6 +2,7 @@ using System.Numerics;
 using Gathering.Agents;
 using Gathering.Graphs;
 using Gathering.Nodes;
+using Gathering.Observers;
 
 namespace Gathering.Engine;
 
@@ -9,7 +10,7 @@ namespace Gathering.Engine;
 /// One piece of the graph with the agents on it. It holds the parts that a <see cref="Round"/> works on, and decides
 /// which rounds of a grant are played and which are skipped.
 /// </summary>
-internal sealed class Region
+internal sealed partial class Region
 {
     private const int MostStepsBetweenClockReadings = 1 << 16;
 
@@ -19,6 +20,7 @@ internal sealed class Region
     private readonly Round _round;
     private readonly IMeetingHost _host;
     private readonly Func<long> _milliseconds;
+    private readonly bool _sharesMemory;
 
     // It grows while the protocol is seen to be quick, so that a slow one still reports in time.
     private int _stepsBetweenClockReadings = 1;
@@ -35,17 +37,30 @@ internal sealed class Region
         Clock = new RoundClock(setup.Round);
         Runner = new AgentRunner(Terms, Clock);
         Positions = new Positions(Piece, setup.Travellers.Count, Terms);
-        LoneTurns = new LoneTurns(Positions, Runner);
+        Around = new Surroundings(new Marks(Piece.NodeCount));
+        LoneTurns = new LoneTurns(Positions, Runner, Around);
         Agenda = new Agenda(Positions, Clock, Terms, LoneTurns.AfterMove);
         Border = new Border(Positions, Agenda, Clock, Piece);
         var keepsMemories = Terms.UsesMemories || setup.Observers?.Observers.Any(each => each.NeedsMemories) == true;
-        Memories = keepsMemories ? new Memories(Positions, Clock, keepsLogs: Terms.UsesMemories) : null;
-        Encounters = new Encounters(Positions, Agenda, Runner, Memories);
+        Ensure.That(Terms.HasOwnClocks == (setup.Adversary is not null), "own clocks are kept under an adversary");
+        Adversity = Border.Adversity = setup.Adversary is null ? null : new(this, setup.Adversary, keepsMemories);
+        Memories = keepsMemories && Adversity is null ? new(Positions, Clock, keepsLogs: Terms.UsesMemories) : null;
+        Encounters = new Encounters(Positions, Agenda, Runner, Memories, Adversity);
         var declared = setup.Travellers.Sum(traveller => traveller.Members.Count(member => member.HasDeclared));
         Meetings = new Meetings(this, _host = makeHost(Runner), declared);
         Judge = new Judge(this, setup.TeamSize, setup.Visited is null ? null : new Visits(setup.Visited));
         _round = new Round(this);
+        _sharesMemory = setup.Replicas is null || setup.Observers is not null;
+        foreach (var (node, board, pebbles) in setup.Marks)
+        {
+            Around.Marks.Write(node, board);
+            Around.Marks.AddPebbles(node, pebbles);
+        }
+
+        // A census from before a checkpoint may have seen other marks.
+        Around.Marks.HaveChanged |= Terms.UsesBoards || Terms.Pebbles > 0;
         Border.Receive(setup.Travellers);
+        Adversity?.Start();
         Judge.Start(setup.Observers);
     }
 
@@ -60,6 +75,15 @@ internal sealed class Region
     public AgentRunner Runner { get; }
 
     public Positions Positions { get; }
+
+    public Surroundings Around { get; }
+
+    /// <summary>What lies on its nodes, by the graph's numbering.</summary>
+    public IEnumerable<NodeMarks> Marks => Around.Marks.Nodes.Select(
+        node => new NodeMarks(Piece.GlobalNode(node), Around.Marks.BoardAt(node), Around.Marks.PebblesAt(node)));
+
+    /// <summary>Null unless the run has an adversary.</summary>
+    public Adversity? Adversity { get; }
 
     public LoneTurns LoneTurns { get; }
 
@@ -91,15 +115,18 @@ internal sealed class Region
     private bool IsAnybodyUnderWay => Positions.Walkers > 0 || Agenda.HasNextRound || Border.Arriving.Count > 0;
 
     /// <summary>Whether nothing happens before the next deadline or wake-up.</summary>
-    private bool IsStill => !IsAnybodyUnderWay && !Positions.HasChangedNodes;
+    private bool IsStill => Adversity is { } adversity
+        ? MaySkipUnder(adversity)
+        : !IsAnybodyUnderWay && !Positions.HasChangedNodes;
 
     /// <summary>Whether the next round is played even if the region is still.</summary>
     private bool MustPlayIdleRound =>
         // The start itself may meet the goal, or break an invariant, while everybody sleeps.
         Clock.Round.IsZero
-        || (Terms.Allows(Shortcuts.SkipsAndJumps)
-            ? OwesObserversAQuietRound
-            : Positions.Slots.Any(slot => !Positions[slot].Dormant));
+        || (Adversity is null
+            && (Terms.Allows(Shortcuts.SkipsAndJumps)
+                ? OwesObserversAQuietRound
+                : Positions.Slots.Any(slot => !Positions[slot].Dormant)));
 
     // Observers are shown the first quiet round, so that those which are skipped look exactly like the last one played.
     private bool OwesObserversAQuietRound =>
@@ -147,6 +174,7 @@ internal sealed class Region
         if (round > last)
         {
             Judge.Observation?.ShowSkip(last + 1, round - last);
+            Adversity?.Skip(round - last);
             MoveClockTo(round);
         }
     }
@@ -165,15 +193,19 @@ internal sealed class Region
     {
         var (isStill, deadline) = (IsStill, Agenda.NextDeadline);
         var playsOn = !isStill || MustPlayIdleRound;
+        var tally = new Tally(Positions.Moves, Encounters.Count, Meetings.Talk)
+        {
+            BlockedMoves = Adversity?.BlockedMoves ?? 0,
+        };
         var isAtRest = !IsAnybodyUnderWay && deadline is null && !Encounters.MayCallAnybody();
-        return new Report(Index, Clock.Round, playedRounds, new Tally(Positions.Moves, Encounters.Count, Meetings.Talk))
+        var report = new Report(Index, Clock.Round, playedRounds, tally)
         {
             NextRound = playsOn ? Clock.Round + 1 : deadline?.Round,
             IsStill = isStill,
             IsSpent = isStill && deadline is null,
             IsAtRest = isAtRest,
             IsAtMark = !playsOn && deadline?.IsMarked == true,
-            Motion = Terms.Allows(Shortcuts.SkipsAndJumps) ? this.SurveyMotion() : Motion.Other,
+            Motion = !Terms.AgentsTestOwnPlans ? this.SurveyMotion() : Motion.Other,
             HasSeenMarks = Agenda.HasSeenMarks,
             SentTo = Border.Outgoing is { } outgoing ? [.. outgoing.Keys] : [],
             LastAsked = Meetings.LastAsked,
@@ -181,10 +213,14 @@ internal sealed class Region
             FirstUnheardMessage = Meetings.FirstUnheardMessage,
             TogetherSince = Judge.TogetherSince,
             Declared = Meetings.Declared,
-            AreAllApart = (isAtRest || Meetings.Declared == Border.Population) && Judge.AreAllApart,
+            AreAllApart =
+                Adversity is null && (isAtRest || Meetings.Declared == Border.Population) && Judge.AreAllApart,
             IsExplored = Judge.Visits?.AreComplete == true,
+            HasHadCompany = Encounters.HasHadCompany,
+            SharesMemory = _sharesMemory,
             Ending = Judge.Observation?.Ending,
         };
+        return Adversity is { } adversity ? Complete(report, adversity) : report;
     }
 
     /// <summary>Plays round after round. True if it stopped only because the region has become still.</summary>
@@ -237,6 +273,7 @@ internal sealed class Region
     private BigInteger? NextIdleRoundIn(Grant grant) => Agenda.NextDeadline switch
     {
         null => null,
+        _ when Adversity is not null => null,
         _ when MustPlayIdleRound => Clock.Round + 1,
         (var round, IsMarked: false) when !(round > grant.LastRound) => round,
         _ => null,

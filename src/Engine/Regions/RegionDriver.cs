@@ -55,7 +55,11 @@ internal sealed class RegionDriver
         using var watched = _watchdog.Begin();
         switch (message)
         {
+            case ScheduledGrant scheduled:
+                (_order, _region.Adversity!.Scheduler) = (scheduled.Grant, scheduled.Scheduler);
+                break;
             case Grant or Finish or TakeSnapshot or TakeHeadcount or TakeCensus or MakeJump:
+            case OpenRound or CloseRound or TakeInCrossing:
                 Ensure.That(_order is null, "a region has one order at a time");
                 _order = message;
                 break;
@@ -81,6 +85,8 @@ internal sealed class RegionDriver
     private bool TakeBatchesFor(object order) => order switch
     {
         Grant grant => TakeBatches(grant.FirstRound, grant.Batches),
+        OpenRound open => TakeBatches(open.Round, open.Batches),
+        TakeInCrossing => _neighbours.Received.Count == 1,
         TakeCensus census => TakeBatches(census.Round, census.Batches),
         Finish finish => TakeBatches(finish.Ending.Round + 1, finish.Batches),
 
@@ -104,6 +110,17 @@ internal sealed class RegionDriver
             case Grant grant:
                 Play(grant);
                 break;
+            case OpenRound open:
+                _answer(_watchdog.Play(open.Round, open, static (region, order) => region.Open(order)));
+                break;
+            case CloseRound close:
+                var report = _watchdog.Play(_region.Clock.Round, close, static (region, order) => region.Close(order));
+                _neighbours.Send(_region.Clock.Round + 1, _region.HandOverLeavers(), toEach: false);
+                _answer(report);
+                break;
+            case TakeInCrossing crossing:
+                _answer(_region.TakeIn(_neighbours.Take(crossing.Round + 1, expected: 1)!.Single()));
+                break;
             case TakeCensus census:
                 _answer(_region.TakeCensus(census.Round));
                 break;
@@ -125,7 +142,7 @@ internal sealed class RegionDriver
 
     private void Play(Grant grant)
     {
-        var report = _watchdog.Play(grant);
+        var report = (Report)_watchdog.Play(grant.FirstRound, grant, static (region, order) => region.Play(order));
         var (next, playsNext) = (report.Round + 1, _jointReports.Count + 1 < _jointRounds);
         _neighbours.Send(next, _region.HandOverLeavers(), toEach: playsNext);
         if (playsNext)

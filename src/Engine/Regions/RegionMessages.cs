@@ -23,6 +23,12 @@ internal sealed record RegionSetup(
     /// <summary>Which of its nodes have been visited, if the run needs to know.</summary>
     public BitArray? Visited { get; init; }
 
+    /// <summary>What lies on its nodes, by its own numbering.</summary>
+    public IReadOnlyList<NodeMarks> Marks { get; init; } = [];
+
+    /// <summary>Null unless the terms have <see cref="Terms.HasOwnClocks"/>.</summary>
+    public AdversarySetup? Adversary { get; init; }
+
     /// <summary>Who watches. Only a run of one region is observed.</summary>
     public ObserverSetup? Observers { get; init; }
 
@@ -66,7 +72,10 @@ internal sealed record JointReport(Report[] Rounds);
 internal sealed record Batch(BigInteger Round, IReadOnlyList<Traveller> Travellers);
 
 /// <summary>A region's running counts, since it was made.</summary>
-internal readonly record struct Tally(long Moves, long Meetings, Talk Talk);
+internal readonly record struct Tally(long Moves, long Meetings, Talk Talk)
+{
+    public long BlockedMoves { get; init; }
+}
 
 /// <summary>A region has reached the barrier. It tells counts and deadlines, never single moves.</summary>
 /// <param name="Region">Its number.</param>
@@ -120,6 +129,18 @@ internal sealed record Report(int Region, BigInteger Round, long PlayedRounds, T
 
     public bool IsExplored { get; init; }
 
+    /// <summary>Whether two agents have ever stood on one of its nodes.</summary>
+    public bool HasHadCompany { get; init; }
+
+    /// <summary>Under an adversary: how its correct agents stood when its last round was judged.</summary>
+    public CorrectAgents Team { get; init; }
+
+    /// <summary>Under an adversary: what the scheduler has not been told yet.</summary>
+    public News? News { get; init; }
+
+    /// <summary>Whether it is in the coordinator's process, and can be lent an object.</summary>
+    public bool SharesMemory { get; init; }
+
     /// <summary>How an observer has ended the run.</summary>
     public Ending? Ending { get; init; }
 }
@@ -160,7 +181,13 @@ internal sealed record TakeCensus(BigInteger Round, int Batches);
 /// <param name="ShowsNews">
 /// Whether somebody is about to show others a new state or value, which no census records.
 /// </param>
-internal sealed record CensusPart(IReadOnlyList<CensusEntry> Entries, bool ShowsNews);
+internal sealed record CensusPart(IReadOnlyList<CensusEntry> Entries, bool ShowsNews)
+{
+    /// <summary>
+    /// Whether a board or a pebble has changed since the last census, so that no earlier one compares.
+    /// </summary>
+    public bool MarksHaveChanged { get; init; }
+}
 
 /// <summary>One agent in a census.</summary>
 /// <param name="Id">Its index.</param>
@@ -194,12 +221,18 @@ internal sealed record Finish(Ending Ending, BigInteger? AtRestSince, int Batche
 /// <summary>A region's share of the result, which follows its <see cref="FinalAgent"/>s.</summary>
 /// <param name="Region">Its number.</param>
 /// <param name="Ending">How the run has ended.</param>
-/// <param name="LastMoves">The moves of the last round that count and are not in its tally.</param>
+/// <param name="LastMoves">What its tally of moves lacks, or has too many, as the last round's count or not.</param>
 /// <param name="PeakStateBytes">The largest state that it measured.</param>
 internal sealed record FinalPart(int Region, Ending Ending, long LastMoves, int PeakStateBytes)
 {
     /// <summary>Its observers' counters.</summary>
     public IReadOnlyList<KeyValuePair<string, BigInteger>> Counters { get; init; } = [];
+
+    /// <summary>The blocked moves of the last round that are in its tally and do not count.</summary>
+    public int UncountedBlockedMoves { get; init; }
+
+    /// <summary>What lies on its nodes, by the graph's numbering.</summary>
+    public SnapshotBlock[] Marks { get; init; } = [];
 
     public long PeakMemoryBits { get; init; }
 
@@ -207,7 +240,13 @@ internal sealed record FinalPart(int Region, Ending Ending, long LastMoves, int 
 }
 
 internal sealed record FinalAgent(
-    int Id, int Node, IReadOnlyList<(string State, BigInteger Round)> States, IReadOnlyList<Fact> Report);
+    int Id, int Node, IReadOnlyList<(string State, BigInteger Round)> States, IReadOnlyList<Fact> Report)
+{
+    public Fate Fate { get; init; }
+
+    /// <summary>The edge at its node that it is inside, if any.</summary>
+    public EdgeSpot? Inside { get; init; }
+}
 
 /// <summary>The run cannot go on.</summary>
 /// <param name="Reason">One line for the user.</param>

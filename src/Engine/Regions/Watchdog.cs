@@ -1,3 +1,4 @@
+using System.Numerics;
 using Gathering.Agents;
 using Gathering.Protocols;
 
@@ -30,15 +31,15 @@ internal sealed class Watchdog(RegionSetup setup, Action<Exception> fail) : Watc
     /// <summary>The region, once it has been made.</summary>
     public Region? Region { get; set; }
 
-    /// <summary>Plays a grant, or as much of it as there is time for.</summary>
-    public Report Play(Grant grant)
+    /// <summary>Plays from a round on, as far as there is time for. If it gives up, the answer is a report.</summary>
+    public object Play<TOrder>(BigInteger firstRound, TOrder order, Func<Region, TOrder, object> play)
     {
         if (_abandoned is null)
         {
             (_isPlaying, _looksOverdue) = (true, 0);
             try
             {
-                return Region!.Play(grant);
+                return play(Region!, order);
             }
             catch (Exception thrown) when (_halt is { } halt && RunawayException.In(thrown) is not null)
             {
@@ -56,7 +57,7 @@ internal sealed class Watchdog(RegionSetup setup, Action<Exception> fail) : Watc
             }
         }
 
-        return Region!.Abandon(grant, _abandoned);
+        return Region!.Abandon(firstRound, _abandoned);
     }
 
     protected override void Look()

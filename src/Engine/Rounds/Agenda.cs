@@ -62,6 +62,13 @@ internal sealed class Agenda(Positions positions, RoundClock clock, Terms terms,
     public void Book(AgentRecord leader)
     {
         var (entry, plan) = (new Entry(leader, leader.RenewTicket()), leader.Plan);
+        if (terms.HasOwnClocks && leader.Agent is not null)
+        {
+            // It tests its own plan, in whichever round it is active next.
+            positions.SetRoute(leader.Slot, null);
+            return;
+        }
+
         positions[leader.Slot].Watches = plan?.Until is not null;
         positions.SetRoute(leader.Slot, RouteFor(plan));
         if (leader.Mark is not null || leader.Deadline is not null)
@@ -95,6 +102,13 @@ internal sealed class Agenda(Positions positions, RoundClock clock, Terms terms,
         }
 
         leader.Summon(cause);
+    }
+
+    /// <summary>Gives a turn to an agent that the adversary has made active, be it a leader or a follower.</summary>
+    public void SummonActive(AgentRecord agent)
+    {
+        Due.Add(agent);
+        agent.Summon(cause: null);
     }
 
     /// <summary>
@@ -155,7 +169,7 @@ internal sealed class Agenda(Positions positions, RoundClock clock, Terms terms,
             Call(_later.Dequeue());
         }
 
-        if (terms.Allows(Shortcuts.SkipsAndJumps))
+        if (terms.Allows(Shortcuts.SkipsAndJumps) || terms.HasOwnClocks)
         {
             LastQuietTick = clock.TickOf(NextDeadline?.Round) - 1;
         }

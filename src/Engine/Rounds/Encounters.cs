@@ -8,7 +8,8 @@ namespace Gathering.Engine;
 /// <summary>
 /// What a change of company brings about on a node: seats, wake-ups, memories, and calls on those who asked to be told.
 /// </summary>
-internal sealed class Encounters(Positions positions, Agenda agenda, AgentRunner runner, Memories? memories)
+internal sealed class Encounters(
+    Positions positions, Agenda agenda, AgentRunner runner, Memories? memories, Adversity? adversity)
 {
     private readonly Crowd _crowd = new(positions);
     private readonly UntilWatch _untilWatch = new(positions, runner.Clock);
@@ -22,6 +23,9 @@ internal sealed class Encounters(Positions positions, Agenda agenda, AgentRunner
 
     /// <summary>The nodes of this round's encounters, if an observer wants them.</summary>
     public List<int>? Nodes { get; } = runner.Terms.IsObserved ? [] : null;
+
+    /// <summary>Whether two agents have ever stood on one node here, be it asleep.</summary>
+    public bool HasHadCompany { get; private set; }
 
     public bool HasSeatedPairs { get; private set; }
 
@@ -57,6 +61,28 @@ internal sealed class Encounters(Positions positions, Agenda agenda, AgentRunner
     }
 
     /// <summary>
+    /// Seats a party that has come out of an edge in the middle of a round. The rest of its node's settling, and so
+    /// the waking of sleepers, is left to the next round.
+    /// </summary>
+    public void SeatNewcomer(int node)
+    {
+        _crowd.Gather(node);
+        var slots = _crowd.Slots;
+        var awake = 0;
+        for (var seat = 0; seat < slots.Length; seat++)
+        {
+            ref var party = ref positions[slots[seat]];
+            (party.Seat, party.Others, party.Shared) = (seat, _crowd.Size - 1, slots.Length > 1);
+            awake += party.Dormant ? 0 : 1;
+        }
+
+        if (awake > 1 && awake == slots.Length)
+        {
+            NoteEncounter(node);
+        }
+    }
+
+    /// <summary>
     /// Does what <see cref="SettleCrowd"/> does, in by far the commonest case: two parties that come from different
     /// sides, are awake, and take no notice of each other.
     /// </summary>
@@ -86,7 +112,7 @@ internal sealed class Encounters(Positions positions, Agenda agenda, AgentRunner
     {
         if (Count++ == 0)
         {
-            First = runner.Clock.Round;
+            (First, HasHadCompany) = (runner.Clock.Round, true);
         }
 
         Nodes?.Add(node);
@@ -101,11 +127,12 @@ internal sealed class Encounters(Positions positions, Agenda agenda, AgentRunner
         {
             ref var party = ref positions[slot];
             anyDormant |= party.Dormant;
-            anyUp |= !party.Dormant | party.Waking;
+            anyUp |= party.Dormant ? party.Waking : adversity is null || !party.Leader!.IsFrozen;
             anyWatches |= party.Watches;
         }
 
         var anyWakes = anyDormant && anyUp;
+        HasHadCompany |= slots.Length > 1;
         if (anyWakes)
         {
             WakeSleepers();
@@ -130,6 +157,8 @@ internal sealed class Encounters(Positions positions, Agenda agenda, AgentRunner
         {
             positions[slots[seat]].Settle(seat, _crowd.Size - 1, isShared: slots.Length > 1);
         }
+
+        adversity?.Recount(node);
     }
 
     private void WakeSleepers()
@@ -141,8 +170,16 @@ internal sealed class Encounters(Positions positions, Agenda agenda, AgentRunner
             {
                 (party.Dormant, party.Waking) = (false, true);
                 runner.Wake(party.Leader!);
-                memories?.Begin(party.Leader!, inCompany: _crowd.Size > 1);
-                agenda.Summon(party.Leader!, Cause.Woke);
+                if (adversity is null)
+                {
+                    memories?.Begin(party.Leader!, inCompany: _crowd.Size > 1);
+                    agenda.Summon(party.Leader!, Cause.Woke);
+                }
+                else
+                {
+                    adversity.Memories?.Begin(party.Leader!);
+                    agenda.Book(party.Leader!);
+                }
             }
         }
     }

@@ -11,6 +11,7 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
     private readonly Positions _positions = region.Positions;
 
     private bool _wasEverTogether;
+    private bool _haveEverMet;
     private int _declared;
 
     /// <summary>The nodes visited, if the goal or an observer needs them.</summary>
@@ -30,19 +31,26 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
     /// <summary>Whether something has happened since <see cref="BeginWindow"/> that may end the run.</summary>
     public bool HasNews { get; private set; }
 
+    /// <summary>Under an adversary: how the correct agents here stood in the last round.</summary>
+    public CorrectAgents Team { get; private set; }
+
+    /// <summary>Whether two agents that count have met, in the last round or, without an adversary, ever.</summary>
+    public bool HaveMet => region.Adversity is null ? region.Encounters.HasHadCompany : Team.HaveMet;
+
     /// <summary>Whether each agent here has a node to itself.</summary>
     public bool AreAllApart => _positions.Slots.All(slot => _positions[slot].Others == 0);
 
-    private bool IsTeamHere => region.Border.Population == teamSize;
+    private bool IsTeamHere => region.Adversity is not null || region.Border.Population == teamSize;
 
-    private bool IsTeamOnOneNode =>
-        IsTeamHere && _positions.AnyParty().Others == teamSize - 1 && !_positions.AnyParty().Leader!.IsAbsent;
+    private bool IsTeamOnOneNode => region.Adversity is not null
+        ? Team.AreTogether
+        : IsTeamHere && _positions.AnyParty().Others == teamSize - 1 && !_positions.AnyParty().Leader!.IsAbsent;
 
     /// <summary>Takes in the agents as the region finds them, before its first round.</summary>
     public void Start(ObserverSetup? observers)
     {
         _ = visits?.AddArrivals(_positions);
-        _declared = region.Meetings.Declared;
+        (_declared, Team) = (region.Meetings.Declared, region.Adversity?.Roster.Team ?? default);
         Observation = observers is null ? null : new Observation(region, observers);
         NeedsEachRound = Observation is not null || visits is { AreComplete: false };
         Observation?.Start();
@@ -58,6 +66,17 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
     /// <returns><see cref="HasNews"/>.</returns>
     public bool SeeRound()
     {
+        if (region.Adversity?.Roster.Team is { } team)
+        {
+            HasNews |= team.Busy == 0 || team.Correct != Team.Correct;
+            Team = team;
+        }
+
+        if (!_haveEverMet && HaveMet)
+        {
+            HasNews = _haveEverMet = true;
+        }
+
         var isTogether = IsTeamOnOneNode;
         if (isTogether != TogetherSince.HasValue)
         {
@@ -66,11 +85,7 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
             _wasEverTogether = true;
         }
 
-        if (visits is not null && visits.AddArrivals(_positions))
-        {
-            (HasNews, NeedsEachRound) = (true, Observation is not null);
-        }
-
+        NoteVisits();
         HasNews |= region.Meetings.Declared != _declared;
         _declared = region.Meetings.Declared;
         if (Observation is { } observation)
@@ -81,5 +96,14 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
 
         NeedsNextRound = NeedsEachRound || isTogether;
         return HasNews;
+    }
+
+    /// <summary>Adds the nodes of those who have arrived or been dropped in.</summary>
+    public void NoteVisits()
+    {
+        if (visits is not null && visits.AddArrivals(_positions))
+        {
+            (HasNews, NeedsEachRound) = (true, Observation is not null);
+        }
     }
 }

@@ -14,10 +14,10 @@ internal sealed class LoneTurns
     private readonly Meeting _meeting;
     private readonly DirectMeetingHost _host;
 
-    public LoneTurns(Positions positions, AgentRunner runner)
+    public LoneTurns(Positions positions, AgentRunner runner, Surroundings around)
     {
         (_positions, _runner, _host) = (positions, runner, new DirectMeetingHost(runner));
-        _meeting = new Meeting(node: 0, new AgentRecord[1], degree: 0, runner.Clock, runner.Terms);
+        _meeting = new Meeting(node: 0, new AgentRecord[1], degree: 0, runner.Clock, runner.Terms, around);
         var terms = runner.Terms;
         AreAllowed = terms.Allows(Shortcuts.LoneTurns);
         var allowsLoneMoves = AreAllowed && terms.Allows(Shortcuts.Routes) && terms.Allows(Shortcuts.LoneMoves);
@@ -37,7 +37,7 @@ internal sealed class LoneTurns
     /// <summary>
     /// Plays a lone agent's turn, and any exchanges in which it listens. The caller closes the meeting.
     /// </summary>
-    public Meeting Ask(ref Party party, Cause cause)
+    public Meeting Ask(ref Party party, Cause? cause)
     {
         var turn = Open(ref party, cause);
         _runner.Play(turn);
@@ -46,7 +46,7 @@ internal sealed class LoneTurns
         return _meeting;
     }
 
-    private Turn Open(ref Party party, Cause cause)
+    private Turn Open(ref Party party, Cause? cause)
     {
         party.SharePorts();
         return _meeting.ReopenFor(party.Leader!, party.Node, party.Degree, cause);
@@ -54,7 +54,7 @@ internal sealed class LoneTurns
 
     private void HearOut(Turn turn)
     {
-        if (turn.Answer!.Kind == DecisionKind.Listen)
+        if (turn.Answer?.Kind == DecisionKind.Listen)
         {
             _host.Hold(_meeting);
         }

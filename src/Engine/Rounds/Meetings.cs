@@ -18,6 +18,7 @@ internal sealed class Meetings
     private readonly LoneTurns _loneTurns;
     private readonly Crowd _crowd;
     private readonly Regrouping _regrouping;
+    private readonly Adversity? _adversity;
 
     // Those whose appearance, guide or memory changes as the round ends.
     private readonly List<AgentRecord> _changing = [];
@@ -30,7 +31,7 @@ internal sealed class Meetings
         (_runner, _clock, _host, Declared) = (region.Runner, region.Clock, host, declared);
         _crowd = new Crowd(_positions);
         _regrouping = new Regrouping(_positions, _changing);
-        _loneTurns = region.LoneTurns;
+        (_loneTurns, _adversity) = (region.LoneTurns, region.Adversity);
     }
 
     public Talk Talk { get; private set; }
@@ -40,6 +41,8 @@ internal sealed class Meetings
 
     /// <summary>The last round in which a protocol was asked.</summary>
     public BigInteger LastAsked { get; private set; }
+
+    public bool HasAskedInThisRound => LastAsked == _clock.Round;
 
     /// <summary>The first round in which a message went to an agent that had declared.</summary>
     public BigInteger? FirstUnheardMessage { get; private set; }
@@ -61,7 +64,7 @@ internal sealed class Meetings
             // An earlier meeting of this round may have had it in.
             if (leader.IsDue && !TryAskAlone(leader, leader.DueBecause))
             {
-                Hold(_positions[leader.Slot].Node);
+                Hold(_positions[leader.Leader.Slot].Node);
             }
         }
 
@@ -70,6 +73,24 @@ internal sealed class Meetings
         {
             (LastAsked, _anyWasAsked) = (_clock.Round, false);
         }
+    }
+
+    /// <summary>Lets two parties talk inside the edge behind a port. Those who are to be asked are due.</summary>
+    public void HoldInEdge(AgentRecord[] present, int node, int port)
+    {
+        var meeting = new Meeting(node, present, degree: 0, _clock, _runner.Terms, _region.Around);
+        _host.Hold(meeting);
+        Talk += meeting.Talk;
+        _region.Judge.Observation?.Overhear(meeting, port);
+        _adversity!.Memories?.NoteListeners(present);
+        foreach (var agent in present.Where(agent => agent.HadTurn))
+        {
+            _runner.MeasureMemory(agent);
+            _changing.Add(agent);
+            agent.LeaveMeeting();
+        }
+
+        meeting.Close();
     }
 
     /// <summary>
@@ -127,8 +148,11 @@ internal sealed class Meetings
             party.Leader!.EnterMeeting(party.Action);
         }
 
-        var meeting = new Meeting(node, _crowd.Members(), _positions[_crowd.Slots[0]].Degree, _clock, _runner.Terms);
+        var degree = _positions[_crowd.Slots[0]].Degree;
+        var meeting = new Meeting(node, _crowd.Members(), degree, _clock, _runner.Terms, _region.Around);
+        _adversity?.Memories?.Record(meeting.Present, node, degree);
         _host.Hold(meeting);
+        _adversity?.Memories?.NoteListeners(meeting.Present);
         Talk += meeting.Talk;
         FirstUnheardMessage ??= meeting.HasUnheardMessage ? _clock.Round : null;
         Close(meeting, hasRegrouped: _regrouping.Regroup(meeting));
@@ -139,13 +163,14 @@ internal sealed class Meetings
     /// </summary>
     private bool TryAskAlone(AgentRecord agent, Cause? cause)
     {
-        ref var party = ref _positions[agent.Slot];
-        if (party.Others > 0 || !_loneTurns.AreAllowed || cause is null)
+        ref var party = ref _positions[agent.Leader.Slot];
+        if (party.Others > 0 || !_loneTurns.AreAllowed || (cause is null && _adversity is null))
         {
             return false;
         }
 
-        Close(_loneTurns.Ask(ref party, cause.Value), hasRegrouped: false);
+        _adversity?.Memories?.Record([agent], party.Node, party.Degree);
+        Close(_loneTurns.Ask(ref party, cause), hasRegrouped: false);
         return true;
     }
 
@@ -153,6 +178,7 @@ internal sealed class Meetings
     {
         _region.Judge.Observation?.Overhear(meeting);
         CarryOut(meeting.Present, meeting.Node, hasRegrouped);
+        _adversity?.AfterMeeting(meeting);
         meeting.Close();
     }
 
@@ -167,7 +193,7 @@ internal sealed class Meetings
                 _runner.MeasureMemory(agent);
                 CarryOut(agent);
                 _anyWasAsked |= agent.WasAsked;
-                wantsLook |= agent.WasAsked && WantsLook(agent, isInCompany: present.Length > 1);
+                wantsLook |= agent.WasAsked && _adversity is null && WantsLook(agent, isInCompany: present.Length > 1);
                 agent.LeaveMeeting();
             }
         }
@@ -191,9 +217,9 @@ internal sealed class Meetings
             return;
         }
 
-        _positions.SetAction(agent.Slot, agent.Action);
+        _positions.SetAction(agent.Slot, _adversity?.Allow(agent, _positions[agent.Slot].Node) ?? agent.Action);
         _agenda.Book(agent);
-        if (agent.Plan!.Kind == DecisionKind.Declare)
+        if (agent.Plan?.Kind == DecisionKind.Declare && agent.Activity?.IsPlanPending != true)
         {
             DeclareParty(agent);
         }

@@ -23,6 +23,21 @@ internal sealed class Regrouping(Positions positions, List<AgentRecord> changing
             return false;
         }
 
+        SplitOffQuitters(present);
+        foreach (var agent in present)
+        {
+            if (agent.ChosenGuide is not null)
+            {
+                Join(agent, scene);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Makes a party of each follower on a node that quits its guide, and keeps all in their order.</summary>
+    public void SplitOffQuitters(AgentRecord[] present)
+    {
         foreach (var agent in present)
         {
             if (agent.QuitsGuide)
@@ -38,16 +53,6 @@ internal sealed class Regrouping(Positions positions, List<AgentRecord> changing
                 positions[present[place].Slot].Seat = place;
             }
         }
-
-        foreach (var agent in present)
-        {
-            if (agent.ChosenGuide is not null)
-            {
-                Join(agent, scene);
-            }
-        }
-
-        return true;
     }
 
     private static ProtocolFaultException Fault(AgentRecord agent, NodeScene scene, string fault) =>

@@ -17,6 +17,7 @@ internal sealed class Round(Region region)
     private readonly Memories? _memories = region.Memories;
     private readonly Meetings _meetings = region.Meetings;
     private readonly Judge _judge = region.Judge;
+    private readonly Adversity? _adversity = region.Adversity;
     private readonly bool _allowsSoloWalks = region.Terms.Allows(Shortcuts.SoloWalks);
 
     // The last round to play before the region looks at its grant again.
@@ -41,11 +42,35 @@ internal sealed class Round(Region region)
         while (_clock.Tick < _lastTick);
     }
 
+    /// <summary>Plays a round up to the adversary's choice, for a scheduler that is not in this region.</summary>
+    public void PlayUpToChoice()
+    {
+        _isEventful = true;
+        Open();
+    }
+
+    /// <summary>Plays the rest of that round.</summary>
+    public void PlayFromChoice() => Close();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Play()
     {
+        Open();
+        Close();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Open()
+    {
         Arrive();
+        Crash();
         Wake();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Close()
+    {
+        Choose();
         Act();
         Judge();
         Leave();
@@ -60,8 +85,13 @@ internal sealed class Round(Region region)
         if (_isEventful)
         {
             _isEventful = _positions.DropIdlers() | _border.Admit();
+            _adversity?.Arrive();
         }
     }
+
+    /// <summary>The adversary crashes agents.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Crash() => _adversity?.Crash();
 
     /// <summary>
     /// Sleepers wake, by their round or by a visitor, and those whose time or company has come are due.
@@ -74,6 +104,18 @@ internal sealed class Round(Region region)
             _agenda.CallDue();
             _encounters.Settle();
             _isEventful = true;
+        }
+    }
+
+    /// <summary>The adversary picks the active agents, who are then due, and the missing edges.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Choose()
+    {
+        if (_adversity is not null)
+        {
+            _adversity.Choose();
+            _isEventful = true;
+            Stop();
         }
     }
 
@@ -94,7 +136,13 @@ internal sealed class Round(Region region)
             _isEventful |= _positions.StepRoutes();
         }
 
-        if (_isEventful && _meetings.AreDue)
+        if (!_isEventful)
+        {
+            return;
+        }
+
+        _adversity?.Advance();
+        if (_meetings.AreDue)
         {
             _meetings.HoldAll();
             Stop();
@@ -121,7 +169,9 @@ internal sealed class Round(Region region)
         }
 
         _positions.PartWalkers();
+        _adversity?.Leave();
         _meetings.LeaveRound();
+        _adversity?.EndRound();
         if (_border.SendOff())
         {
             Stop();

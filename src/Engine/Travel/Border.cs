@@ -19,12 +19,23 @@ internal sealed class Border(Positions positions, Agenda agenda, RoundClock cloc
     /// <summary>The agents that stand here or are yet to be dropped in here.</summary>
     public int Population { get; private set; }
 
+    /// <summary>Who keeps the parties that are inside an edge or gone. It is made after the border.</summary>
+    public Adversity? Adversity { get; set; }
+
     /// <summary>Takes parties in at a barrier.</summary>
     public void Receive(IEnumerable<Traveller> travellers)
     {
         foreach (var traveller in travellers)
         {
-            if (traveller.From is null)
+            if (traveller.IsGone)
+            {
+                Adversity!.Faults.Keep(traveller);
+            }
+            else if (traveller.Inside is not null)
+            {
+                Adversity!.Edges.Add(traveller);
+            }
+            else if (traveller.From is null)
             {
                 Settle(traveller);
             }
@@ -54,6 +65,13 @@ internal sealed class Border(Positions positions, Agenda agenda, RoundClock cloc
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SendOff() => positions.Leaving.Count > 0 && SendOffLeavers();
 
+    /// <summary>Adds a party to <see cref="Outgoing"/>.</summary>
+    public void Send(int region, Traveller traveller)
+    {
+        (CollectionsMarshal.GetValueRefOrAddDefault(Outgoing ??= [], region, out _) ??= []).Add(traveller);
+        Adversity?.Roster.Release(traveller);
+    }
+
     /// <summary>Hands over <see cref="Outgoing"/>, whose records are then another region's to write.</summary>
     public Dictionary<int, List<Traveller>>? TakeOutgoing()
     {
@@ -69,6 +87,7 @@ internal sealed class Border(Positions positions, Agenda agenda, RoundClock cloc
         positions.Slots.Select(slot =>
             positions[slot].Action >= 0 ? Mover(slot, positions.Destination(positions[slot]).Node) : Stayer(slot))
             .Concat(_arriving)
+            .Concat(Adversity?.Edges.Everybody.Concat(Adversity.Faults.Gone) ?? [])
             .Select(traveller => traveller with { Node = piece.GlobalNode(traveller.Node) });
 
     private void AdmitArriving()
@@ -84,14 +103,12 @@ internal sealed class Border(Positions positions, Agenda agenda, RoundClock cloc
 
     private bool SendOffLeavers()
     {
-        Ensure.That(Outgoing is null, "those who left are handed over before the next round");
         foreach (var slot in positions.Leaving)
         {
             if (positions[slot] is { Action: >= 0 } party && positions.Destination(party).Node is < 0 and var beyond)
             {
                 var exit = piece.Exits[~beyond];
-                (CollectionsMarshal.GetValueRefOrAddDefault(Outgoing ??= [], exit.Region, out _) ??= [])
-                    .Add(Mover(slot, exit.Node));
+                Send(exit.Region, Mover(slot, exit.Node));
                 Population -= party.Size;
                 _ = party.Leader!.RenewTicket();
                 positions.Remove(slot);
@@ -127,7 +144,8 @@ internal sealed class Border(Positions positions, Agenda agenda, RoundClock cloc
         return new Traveller(target, members) { From = piece.GlobalNode(party.Node), Seat = party.Seat };
     }
 
-    private void Settle(Traveller traveller)
+    /// <summary>Puts a party on its node.</summary>
+    public void Settle(Traveller traveller)
     {
         var (members, leader) = (traveller.Members, traveller.Members[0]);
         leader.Lead(members.AsSpan(1));

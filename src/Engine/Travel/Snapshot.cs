@@ -22,6 +22,8 @@ internal enum BlockKind
     Visits = 1,
     Censuses = 2,
     History = 3,
+    Marks = 4,
+    Scheduler = 5,
 }
 
 /// <summary>A region's share of a checkpoint.</summary>
@@ -38,10 +40,16 @@ internal static class Snapshot
         foreach (var traveller in region.Border.Everybody()
             .Concat(arriving.Select(party => party with { Node = region.Piece.GlobalNode(party.Node) })))
         {
-            packer.Add(traveller);
+            // The move into an edge has been counted, and the run that resumes will not take it back.
+            packer.Add(traveller.Inside is null ? traveller : traveller with { From = null });
         }
 
         packer.Flush();
+        foreach (var block in MarksCodec.Pack(region.Marks, region.Terms.Codec))
+        {
+            emit(block);
+        }
+
         if (region.Judge.Visits is { } visits)
         {
             emit(new SnapshotBlock(BlockKind.Visits, PackVisits(
@@ -61,6 +69,11 @@ internal static class Snapshot
             [
                 .. blocks.Where(block => block.Kind == BlockKind.Travellers)
                     .SelectMany(block => new StateReader(setup.Terms.Codec, link, block.Bytes).ReadTravellers()),
+            ],
+            Marks =
+            [
+                .. blocks.Where(block => block.Kind == BlockKind.Marks)
+                    .SelectMany(block => MarksCodec.Unpack(block.Bytes, setup.Terms.Codec)),
             ],
             Visited = blocks.FirstOrDefault(block => block.Kind == BlockKind.Visits) is { } visits
                 ? UnpackVisits(visits.Bytes, new BitArray(setup.Piece.NodeCount))

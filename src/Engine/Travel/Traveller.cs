@@ -1,4 +1,6 @@
 using Gathering.Agents;
+using Gathering.Graphs;
+using Gathering.Observers;
 
 namespace Gathering.Engine;
 
@@ -21,7 +23,25 @@ internal sealed record Traveller(int Node, AgentRecord[] Members)
     /// <summary>If it stays: whether its node wants a look in the next round.</summary>
     public bool WantsLook { get; init; }
 
+    /// <summary>
+    /// If it is inside an edge at <see cref="Node"/>: which edge, and which way it goes. Its seat is then its place in
+    /// the edge, from that node on, and <see cref="From"/> is set only in the round in which it enters.
+    /// </summary>
+    public EdgeSpot? Inside { get; init; }
+
+    /// <summary>Whether it is one agent that has vanished or is lost.</summary>
+    public bool IsGone => Members[0].Activity?.IsGone == true;
+
     /// <summary>An agent at the start of a run. One that is dropped in sits down behind those already there.</summary>
     public static Traveller Starting(int node, AgentRecord agent) =>
         new(node, [agent]) { Seat = agent.IsAbsent ? int.MaxValue : 0 };
+}
+
+/// <summary>An edge as seen from one of its nodes, and whether a party inside it is heading for that node.</summary>
+internal readonly record struct EdgeSpot(int Port, bool IsInbound)
+{
+    /// <summary>The party's way, if the spot is seen from this node of the graph.</summary>
+    public Passage PassageAt(int node, Graph graph) => graph.Follow(node, Port).Node is var far && IsInbound
+        ? new Passage(far, node)
+        : new Passage(node, far);
 }

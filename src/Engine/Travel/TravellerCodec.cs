@@ -9,6 +9,11 @@ namespace Gathering.Engine;
 /// </summary>
 internal static class TravellerCodec
 {
+    // Version 1 has a flag here, and so only the first of these bits.
+    private const int WantsLook = 1;
+    private const int IsInside = 2;
+    private const int IsInbound = 4;
+
     /// <exception cref="ProtocolFaultException">An agent holds something that cannot travel.</exception>
     public static void WriteTraveller(this StateWriter writer, Traveller traveller, BigInteger round)
     {
@@ -16,7 +21,14 @@ internal static class TravellerCodec
         writer.WriteSigned(traveller.From ?? -1);
         writer.WriteSigned(traveller.Seat);
         writer.WriteCount(traveller.Others);
-        writer.WriteFlag(traveller.WantsLook);
+        writer.WriteCount((traveller.WantsLook ? WantsLook : 0)
+            | (traveller.Inside is null ? 0 : IsInside)
+            | (traveller.Inside?.IsInbound == true ? IsInbound : 0));
+        if (traveller.Inside is { } spot)
+        {
+            writer.WriteCount(spot.Port);
+        }
+
         writer.WriteCount(traveller.Members.Length);
         foreach (var member in traveller.Members)
         {
@@ -36,8 +48,9 @@ internal static class TravellerCodec
     {
         while (!reader.AtEnd)
         {
-            var (node, from, seat, others, wantsLook) =
-                (reader.ReadCount(), reader.ReadInt(), reader.ReadInt(), reader.ReadCount(), reader.ReadFlag());
+            var (node, from, seat, others, bits) =
+                (reader.ReadCount(), reader.ReadInt(), reader.ReadInt(), reader.ReadCount(), reader.ReadBelow(8));
+            EdgeSpot? inside = (bits & IsInside) == 0 ? null : new(reader.ReadCount(), (bits & IsInbound) != 0);
             var members = new AgentRecord[reader.ReadLength() is > 0 and var count
                 ? count
                 : throw ByteReader.Damaged("a party is empty")];
@@ -51,7 +64,8 @@ internal static class TravellerCodec
                 From = from < 0 ? null : from,
                 Seat = seat,
                 Others = others,
-                WantsLook = wantsLook,
+                WantsLook = (bits & WantsLook) != 0,
+                Inside = inside,
             };
         }
     }

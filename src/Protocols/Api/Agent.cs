@@ -29,6 +29,15 @@ public abstract class Agent
     public virtual Decision Hear(Perception here) => Decision.Continue;
 
     /// <summary>
+    /// Called as the agent passes another inside an edge, in a scenario with edge-meetings, and again in each later
+    /// exchange in which it has a message. It may talk and change its fields, but not its course. There is no node:
+    /// the degree is 0, and marks are out of reach.
+    /// </summary>
+    public virtual void MeetInEdge(Perception here)
+    {
+    }
+
+    /// <summary>
     /// Takes note that the engine jumped over this many of the cycles marked by <see cref="Decision.Marking"/>.
     /// </summary>
     public virtual void SkipCycles(BigInteger cycles)

@@ -14,13 +14,19 @@ internal sealed class ImaginedPerception(
     int exchange,
     Message[] inbox) : Perception
 {
+    private object? _board;
+    private int _pebbles;
+    private int _carried;
+    private int? _blockedAt;
+    private int[]? _missingPorts;
+
     public override int Degree => degree;
 
     public override int? EntryPort => entryPort;
 
     public override int? ExitPort => exitPort;
 
-    public override bool JustMoved => entryPort is not null && Cause != Cause.WaitOver;
+    public override bool JustMoved => entryPort is not null && Cause != Cause.WaitOver && _blockedAt is null;
 
     public override BigInteger Clock => clock;
 
@@ -36,6 +42,28 @@ internal sealed class ImaginedPerception(
     public override int Exchange => exchange;
 
     public override IReadOnlyList<Message> Inbox => inbox;
+
+    public override int? BlockedAt => _blockedAt;
+
+    public override bool SeesEdges => _missingPorts is not null;
+
+    public override object? Board => _board;
+
+    public override int Pebbles => _pebbles;
+
+    public override int Carried => _carried;
+
+    public override void Write(object? value) => _board = value;
+
+    public Perception Furnish(object? board, int pebbles, int carried, int? blockedAt, int[]? missingPorts)
+    {
+        (_board, _pebbles, _carried, _blockedAt, _missingPorts) = (board, pebbles, carried, blockedAt, missingPorts);
+        return this;
+    }
+
+    internal override bool IsMissing(int port) => _missingPorts!.Contains(port);
+
+    internal override void LayPebbles(int count) => (_pebbles, _carried) = (_pebbles + count, _carried - count);
 }
 
 internal sealed class ImaginedScene(
@@ -48,6 +76,10 @@ internal sealed class ImaginedScene(
     Memory? memory)
     : Scene
 {
+    public int? BlockedAt { get; init; }
+
+    public override int? BlockedPortAt(int place) => BlockedAt;
+
     public override BigInteger LabelAt(int place) => label;
 
     public override string StateAt(int place) => state;

@@ -28,10 +28,13 @@ public readonly record struct Peer
     /// <summary>Whether it declared in an earlier round.</summary>
     public bool HasDeclared => Scene.HasDeclaredAt(Place);
 
-    /// <summary>The port by which it has just come in, or null if it did not move in the previous round.</summary>
+    /// <summary>The port by which it came in, or null if it did not move in its last active round.</summary>
     public int? ArrivedBy => Scene.ArrivalPortAt(Place);
 
-    /// <summary>The rounds since its first round in its state: the paper's seniority.</summary>
+    /// <summary>The port of its move in its last active round, if that move was blocked; else null.</summary>
+    public int? BlockedAt => Scene.BlockedPortAt(Place);
+
+    /// <summary>Its active rounds since its first in its state: the paper's seniority.</summary>
     public BigInteger RoundsInState => Scene.RoundsInStateAt(Place);
 
     /// <summary>Its memory in this round.</summary>
@@ -54,6 +57,11 @@ public readonly record struct Peer
         Memory? memory = null) =>
         new(new ImaginedScene(label, state, shown, hasDeclared, arrivedBy, roundsInState, memory), place);
 
+    /// <summary>Makes up a peer whose last move was blocked at a port.</summary>
+    public static Peer ImagineBlocked(
+        BigInteger label, int port, string state = "active", object? shown = null, int place = 1) =>
+        new(new ImaginedScene(label, state, shown, false, null, 0, null) { BlockedAt = port }, place);
+
     /// <inheritdoc/>
     public override string ToString() => $"{Label} ({State})";
 }
@@ -70,6 +78,8 @@ internal abstract class Scene
     public abstract bool HasDeclaredAt(int place);
 
     public abstract int? ArrivalPortAt(int place);
+
+    public abstract int? BlockedPortAt(int place);
 
     public abstract BigInteger RoundsInStateAt(int place);
 

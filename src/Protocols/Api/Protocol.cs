@@ -27,6 +27,12 @@ public abstract class Protocol
     /// <summary>Whether agents read a <see cref="Memory"/>. A protocol that does not pays nothing for them.</summary>
     public virtual bool UsesMemories => false;
 
+    /// <summary>Whether agents read and write the nodes' whiteboards; see <see cref="Perception.Board"/>.</summary>
+    public virtual bool UsesBoards => false;
+
+    /// <summary>How many pebbles each agent starts with; see <see cref="Perception.Drop"/>.</summary>
+    public virtual int Pebbles => 0;
+
     /// <summary>Whether agents draw from <see cref="AgentStart.Random"/>.</summary>
     public virtual bool IsRandomised => false;
 
@@ -57,6 +63,12 @@ public static class GoalNames
 
     /// <summary>Every node has been visited, and nothing more can happen.</summary>
     public const string ExplorationAtRest = "exploration-at-rest";
+
+    /// <summary>Two agents stand on one node, or meet inside an edge.</summary>
+    public const string Rendezvous = "rendezvous";
+
+    /// <summary>Each node is stood on infinitely often. No finite run reaches it; a search can show it.</summary>
+    public const string Patrol = "patrol";
 
     /// <summary>The run goes on to its round limit, or until it is stuck.</summary>
     public const string None = "none";
