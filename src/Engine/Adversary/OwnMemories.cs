@@ -57,7 +57,7 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
     }
 
     /// <summary>Notes whom the agents met who were not active, but were asked in a meeting that is over.</summary>
-    public void NoteListeners(ReadOnlySpan<AgentRecord> present)
+    public static void NoteListeners(ReadOnlySpan<AgentRecord> present)
     {
         UInt128? ofAll = null;
         foreach (var agent in present)

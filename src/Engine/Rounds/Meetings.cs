@@ -82,7 +82,7 @@ internal sealed class Meetings
         _host.Hold(meeting);
         Talk += meeting.Talk;
         _region.Judge.Observation?.Overhear(meeting, port);
-        _adversity!.Memories?.NoteListeners(present);
+        NoteListeners(present);
         foreach (var agent in present.Where(agent => agent.HadTurn))
         {
             _runner.MeasureMemory(agent);
@@ -152,7 +152,7 @@ internal sealed class Meetings
         var meeting = new Meeting(node, _crowd.Members(), degree, _clock, _runner.Terms, _region.Around);
         _adversity?.Memories?.Record(meeting.Present, node, degree);
         _host.Hold(meeting);
-        _adversity?.Memories?.NoteListeners(meeting.Present);
+        NoteListeners(meeting.Present);
         Talk += meeting.Talk;
         FirstUnheardMessage ??= meeting.HasUnheardMessage ? _clock.Round : null;
         Close(meeting, hasRegrouped: _regrouping.Regroup(meeting));
@@ -232,6 +232,14 @@ internal sealed class Meetings
             member.Declare(_clock.Round);
             _changing.Add(member);
             Declared++;
+        }
+    }
+
+    private void NoteListeners(ReadOnlySpan<AgentRecord> present)
+    {
+        if (_adversity?.Memories is not null)
+        {
+            OwnMemories.NoteListeners(present);
         }
     }
 }
