@@ -38,7 +38,8 @@ internal sealed class ScriptLog
             Active = hasActive ? active : null,
             Missing = [.. ReadNumbers(reader).Chunk(2).Select(ends => new Edge(ends[0], ends[^1]))],
             Crash = ReadNumbers(reader),
-            Choices = ReadNumbers(reader).Distinct().ToDictionary(agent => agent, _ => ReadNumbers(reader)),
+            Choices = ReadNumbers(reader).Distinct()
+                .ToDictionary(agent => agent, IReadOnlyList<int> (_) => ReadNumbers(reader)),
         };
         return entry.IsEmpty ? ScriptEntry.Empty : entry;
     });
