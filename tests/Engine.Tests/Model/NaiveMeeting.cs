@@ -1,106 +1,80 @@
 namespace Gathering.Engine.Tests.Model;
 
-/// <summary>One round on one node: who is asked, what they tell each other, and what they decide.</summary>
-internal sealed class NaiveMeeting(NaiveScene scene, Action<Cause, Decision> decided)
+/// <summary>One round on one node: who is asked, and what they decide.</summary>
+internal sealed class NaiveMeeting(NaiveScene scene)
 {
-    private readonly HashSet<NaiveAgent> _listeners = [];
+    private readonly NaiveTalk _talk = new(scene);
     private readonly HashSet<NaiveAgent> _stepped = [];
-    private List<(NaiveAgent To, Message Message)> _sent = [];
-
-    public bool AskedAnybody { get; private set; }
-
-    public int Messages { get; private set; }
-
-    /// <summary>The exchanges in which a message was delivered.</summary>
-    public int Exchanges { get; private set; }
 
     private IReadOnlyList<NaiveAgent> Present => scene.Present;
 
-    public void Hold()
+    private int Round => scene.Run.Round;
+
+    /// <summary>Holds the meeting, and gives those for whom this round is the last that their ports speak of.</summary>
+    public List<NaiveAgent> Hold()
     {
         // Found before anybody is asked, since an answer can change who follows whom.
-        var causes = Present.Select(CauseToAsk).ToList();
-        for (var place = 0; place < Present.Count; place++)
+        var causes = Present.Select(agent => agent.IsActive ? CauseToAsk(agent) : null).ToList();
+        foreach (var (place, agent) in Present.Index().Where(at => at.Item.IsActive))
         {
-            if ((causes[place] ?? TakeStep(Present[place])) is { } cause)
+            if ((causes[place] ?? BeginLatePlan(agent) ?? TakeStep(agent)) is { } cause)
             {
-                Ask(place, cause, exchange: 1, inbox: []);
+                _talk.Turn(place, cause, exchange: 1, inbox: [], Ask);
             }
         }
 
-        for (var exchange = 2; _sent.Count > 0 || _listeners.Count > 0; exchange++)
-        {
-            Deliver(exchange);
-        }
-
+        _talk.Finish(Cause.Message, Ask);
         CarryOutDecisions();
         JoinGuides();
+        return [.. Present.Where(agent => agent.IsActive || agent.Guide?.IsActive == true)];
     }
 
-    private Cause? CauseToAsk(NaiveAgent agent) => agent.Standing?.What switch
+    private static IEnumerable<NaiveAgent> GuidesOf(NaiveAgent agent) =>
+        agent.Guide is { } guide ? GuidesOf(guide).Prepend(guide) : [];
+
+    private Cause? CauseToAsk(NaiveAgent agent) => agent.Plan switch
     {
-        null => Cause.Woke,
-        { Kind: DecisionKind.Move } => Cause.Moved,
-        _ when agent.Deadline == scene.Round => Cause.WaitOver,
-        { Until: { } until } when HasHappened(until, agent) => Cause.Company,
-        _ => null,
+        null => agent.Lack,
+        { BeganIn: null } => null,
+        { Deadline: var deadline } when deadline == agent.Clock => Cause.WaitOver,
+        _ => agent.IsAlerted(Present, other => other.LooksIn(Round)) ? Cause.Company : null,
     };
 
-    private bool HasHappened(Until until, NaiveAgent agent)
+    /// <summary>Begins what the agent decided while it was not active. Says so if the guide is not to be had.</summary>
+    private Cause? BeginLatePlan(NaiveAgent agent)
     {
-        var company = Present
-            .Where(other => other != agent && other.Guide != agent)
-            .Where(other => until.States.IsEmpty || until.States.Contains(other.State))
-            .ToList();
-        return (until.Watches.HasFlag(Until.Watch.Company) && company.Count > 0)
-            || (until.Watches.HasFlag(Until.Watch.Arrival) && company.Exists(IsNew))
-            || (until.Watches.HasFlag(Until.Watch.Departure) && agent.CompanyBefore.Keys.Except(Present).Any());
-
-        bool IsNew(NaiveAgent other) =>
-            !agent.CompanyBefore.TryGetValue(other, out var before) || !before.Equals(other.LooksIn(scene.Round));
-    }
-
-    private void Deliver(int exchange)
-    {
-        var delivered = _sent;
-        _sent = [];
-        Messages += delivered.Count;
-        Exchanges += delivered.Count > 0 ? 1 : 0;
-        for (var place = 0; place < Present.Count; place++)
+        if (agent.Plan is not { BeganIn: null } plan)
         {
-            var agent = Present[place];
-            var inbox = delivered.Where(letter => letter.To == agent).Select(letter => letter.Message).ToList();
-            if (_listeners.Remove(agent))
-            {
-                Ask(place, Cause.Listened, exchange, inbox);
-            }
-            else if (inbox.Count > 0)
-            {
-                Ask(place, Cause.Message, exchange, inbox);
-            }
+            return null;
         }
+
+        if (plan.Guide is { } guide && (!Present.Contains(guide) || GuidesOf(guide).Contains(agent)))
+        {
+            scene.Run.Happened("a guide that left before it was followed");
+            return Cause.GuideLost;
+        }
+
+        scene.Run.Happened($"late {plan.What.Kind}");
+        Begin(agent, plan with { StaysFirst = false });
+        return null;
     }
 
-    private void Ask(int place, Cause cause, int exchange, List<Message> inbox)
+    private void Ask(NaiveAgent agent, Perception here)
     {
-        var here = new NaivePerception(scene, place, exchange, inbox) { Cause = cause };
-        while (Decide(Present[place], here) is { } again)
+        while (Decide(agent, here) is { } again)
         {
             here.Cause = again;
         }
-
-        AskedAnybody = true;
-        Send(here);
     }
 
     /// <summary>Gets one answer. If that is a route with no step left, it gives the cause to ask again.</summary>
     private Cause? Decide(NaiveAgent agent, Perception here)
     {
         var decision = here.Cause == Cause.Message ? agent.Code!.Hear(here) : agent.Code!.Act(here);
-        decided(here.Cause, decision);
+        Tell(agent, here.Cause, decision);
         if (decision.Kind == DecisionKind.Listen)
         {
-            _listeners.Add(agent);
+            _talk.Listeners.Add(agent);
             return null;
         }
 
@@ -109,82 +83,70 @@ internal sealed class NaiveMeeting(NaiveScene scene, Action<Cause, Decision> dec
             Adopt(agent, decision);
         }
 
-        return TakeStep(agent);
+        return agent.IsActive ? TakeStep(agent) : null;
     }
 
     private void Adopt(NaiveAgent agent, Decision decision)
     {
         // To walk on along the route that has just given its step takes no second step.
-        if (decision.Route is null || decision.Route != agent.Standing?.What.Route)
+        if (decision.Route is null || decision.Route != agent.Plan?.What.Route)
         {
             _stepped.Remove(agent);
-            agent.Leaves = decision.Port;
+            agent.Port = null;
         }
 
-        agent.Standing = (decision, scene.Round);
-        agent.Guide?.Followers.Remove(agent);
-        agent.Guide = decision.Guide is { } guide ? Present[guide.Place] : null;
+        agent.QuitGuide();
+        agent.Plan = new(decision, decision.Guide is { } guide ? Present[guide.Place] : null, decision.IdlesFirst);
+        if (agent.IsActive)
+        {
+            Begin(agent, agent.Plan);
+        }
+    }
+
+    private void Begin(NaiveAgent agent, NaivePlan plan)
+    {
+        agent.Plan = plan with { BeganIn = Round, Deadline = agent.Clock + plan.What.Rounds };
+        agent.Port ??= plan.What.Port;
+        agent.Guide = plan.Guide;
     }
 
     /// <summary>Takes this round's step of the agent's route, if it is still due. Says so if the route ends.</summary>
     private Cause? TakeStep(NaiveAgent agent)
     {
-        if (agent.Standing?.What.Route is not { } route || _stepped.Contains(agent))
+        if (agent.Plan?.What.Route is not { } route || _stepped.Contains(agent))
         {
             return null;
         }
 
-        var step = route.Next(scene.Degree, agent.EntryPort ?? Route.NoPort, Present.Count - 1);
+        var step = route.Next(scene.Node!.Degree, agent.EntryPort ?? Route.NoPort, Present.Count - 1);
         if (step == Step.End)
         {
             return Cause.RouteEnded;
         }
 
-        agent.Leaves = step.Port;
+        agent.Port = step.Port;
         _stepped.Add(agent);
         return null;
     }
 
-    private void Send(NaivePerception here)
-    {
-        // Of one sender's messages, those to everybody come first. An agent that has declared gets none.
-        foreach (var message in here.Sent.OrderBy(message => message.To is not null))
-        {
-            var receivers = message.To is { } one ? [one] : here.Others;
-            foreach (var receiver in receivers.Where(receiver => !receiver.HasDeclared))
-            {
-                _sent.Add((Present[receiver.Place], new Message(new Peer(scene, here.Place), message.Content)));
-            }
-        }
-    }
-
     private void CarryOutDecisions()
     {
-        foreach (var agent in Present.Where(agent => agent.DeclaredIn is null))
+        foreach (var agent in Present.Where(agent => agent.IsEligible).ToList())
         {
-            var decider = agent;
-            while (decider.Guide is not null && DecisionOfThisRound(decider)?.IdlesFirst != true)
-            {
-                decider = decider.Guide;
-            }
-
-            agent.Leaves = decider.Leaves;
-            agent.DeclaredIn = DecisionOfThisRound(decider)?.Kind == DecisionKind.Declare ? scene.Round : null;
+            var decider = GuidesOf(agent).Prepend(agent)
+                .First(next => next.Guide is null || PlanOfThisRound(next)?.StaysFirst == true);
+            agent.Port = decider.Port;
+            agent.DeclaredIn = PlanOfThisRound(decider)?.What.Kind == DecisionKind.Declare ? Round : null;
         }
     }
 
     /// <summary>A new follower brings its own along. They line up behind those that their guide has already.</summary>
     private void JoinGuides()
     {
-        foreach (var agent in Present.Where(agent => DecisionOfThisRound(agent)?.Kind == DecisionKind.Follow))
+        foreach (var agent in Present.Where(agent => PlanOfThisRound(agent)?.Guide is not null))
         {
-            var guide = agent.Guide!;
-            while (guide.Guide is not null)
-            {
-                guide = guide.Guide;
-            }
-
-            foreach (var follower in agent.Followers.Prepend(agent))
+            var guide = GuidesOf(agent).Last();
+            foreach (var follower in agent.Party)
             {
                 follower.Guide = guide;
                 guide.Followers.Add(follower);
@@ -194,6 +156,15 @@ internal sealed class NaiveMeeting(NaiveScene scene, Action<Cause, Decision> dec
         }
     }
 
-    private Decision? DecisionOfThisRound(NaiveAgent agent) =>
-        agent.Standing?.Round == scene.Round ? agent.Standing.Value.What : null;
+    private NaivePlan? PlanOfThisRound(NaiveAgent agent) => agent.Plan?.BeganIn == Round ? agent.Plan : null;
+
+    private void Tell(NaiveAgent agent, Cause cause, Decision answer) => scene.Run.Happened(
+        $"{cause}",
+        $"{answer.Kind}",
+        $"{answer.Kind} after {cause}",
+        $"until {answer.Until?.Watches}",
+        answer.IdlesFirst ? "stay then follow" : "",
+        answer.Mark is null ? "" : $"marked {answer.Kind}",
+        agent.IsActive ? "" : $"{answer.Kind} while not active",
+        agent.IsActive || agent.Clock > 0 ? "" : "heard before its first Act");
 }

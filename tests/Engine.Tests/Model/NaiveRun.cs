@@ -1,184 +1,342 @@
 namespace Gathering.Engine.Tests.Model;
 
 /// <summary>
-/// The model of docs/model.md and docs/protocols.md, with no shortcut and no code of the engine. It plays every round
-/// on every node. It keeps no memories, gives no advice, and takes the protocol to break no rule.
+/// The models of docs/model.md, docs/models.md and docs/protocols.md, with no shortcut and no code of the engine. It
+/// plays every round on every node. It gives no advice, and takes the protocol and the script to break no rule.
 /// </summary>
 internal sealed class NaiveRun
 {
     private readonly Scenario _scenario;
-    private readonly Action<Cause, Decision> _decided;
-    private readonly List<NaiveAgent> _agents;
-    private readonly HashSet<int> _visited = [];
+    private readonly NaiveEdges _edges = new();
+    private readonly NaiveMemories? _memories;
+    private readonly bool _declarationStopsTime;
 
-    // Who stands on each node, by place.
-    private readonly List<NaiveAgent>[] _nodes;
-    private int _round;
-    private int _lastAsked;
+    // Those whose JustMoved and BlockedAt will speak of this round.
+    private readonly List<NaiveAgent> _acted = [];
 
-    /// <param name="scenario">A scenario with a round limit and a built-in goal.</param>
-    /// <param name="decided">Is told each answer of an agent, and why the agent was asked.</param>
-    public NaiveRun(Scenario scenario, Action<Cause, Decision> decided)
+    /// <param name="scenario">A scenario with a round limit, and with a script or no adversary.</param>
+    public NaiveRun(Scenario scenario)
     {
         Assert.NotNull(scenario.MaxRounds);
-        (_scenario, _decided) = (scenario, decided);
-        _agents = [.. scenario.Setting.Agents.Select(start => new NaiveAgent(start))];
-        _nodes = [.. Enumerable.Range(0, Graph.NodeCount).Select(_ => new List<NaiveAgent>())];
+        Assert.Equal(AdversaryNames.None, scenario.Adversary);
+        var (setting, protocol) = (scenario.Setting, scenario.Rules.Protocol);
+        _scenario = scenario;
+        Agents = [.. setting.Agents.Select((start, at) => new NaiveAgent(at, start) { Carried = protocol.Pebbles })];
+        Nodes = [.. Enumerable.Range(0, Graph.NodeCount).Select(node => new NaiveNode(node, Graph.Degree(node))
+        {
+            Board = setting.Boards.TryGetValue(node, out var board) ? board : null,
+            Pebbles = setting.Pebbles.GetValueOrDefault(node),
+        })];
+        (Adversary, Judge) = (new(scenario.Script, Rights.Schedule), new(this, scenario));
+        _memories = protocol.UsesMemories ? new(Rights) : null;
+        var hasMarks = protocol.UsesBoards || protocol.Pebbles > 0 || setting.Pebbles.Count > 0;
+        _declarationStopsTime =
+            Rights.LeaveAChoice || setting.BlackHoles.Count > 0 || (protocol.UsesMemories && hasMarks);
     }
 
-    public IReadOnlyList<NaiveAgent> Agents => _agents;
+    public IReadOnlyList<NaiveAgent> Agents { get; }
 
-    public int Moves { get; private set; }
+    public IReadOnlyList<NaiveNode> Nodes { get; }
 
-    public int Messages { get; private set; }
+    public NaiveAdversary Adversary { get; }
 
-    public int Exchanges { get; private set; }
+    public NaiveJudge Judge { get; }
 
-    public int Meetings { get; private set; }
+    public NaiveCounts Counts { get; } = new();
 
-    public int? FirstMeeting { get; private set; }
+    public int Round { get; private set; }
 
-    public int? FirstTogether { get; private set; }
+    /// <summary>Those who are active in this round, on a node or inside an edge.</summary>
+    public List<NaiveAgent> Chosen { get; private set; } = [];
+
+    /// <summary>The kinds of event that the run has had, so that a test can show what it covers.</summary>
+    public HashSet<string> Events { get; } = [];
+
+    public Rights Rights => _scenario.Rules.Rights;
 
     private Graph Graph => _scenario.Setting.Graph;
 
-    private string Goal => _scenario.Rules.Goal?.Name ?? _scenario.Rules.Protocol.Goal;
-
-    private bool AreAllApart => _nodes.All(present => present.Count <= 1);
-
-    private bool AreAllTogether => _nodes.Any(present => present.Count == _agents.Count);
-
-    public (Outcome Outcome, int Round) Play()
+    /// <param name="observe">Is called in each round, when all have decided.</param>
+    public Outcome Play(Action? observe = null)
     {
-        for (_round = 1; _round <= _scenario.MaxRounds; _round++)
+        for (Round = 1; ; Round++)
         {
-            Arrive();
+            Adversary.BeginRound();
+            Appear();
+            Crash();
             Wake();
+            Choose();
             Act();
-            if (Judge() is { } outcome)
+            Counts.Add(this);
+            observe?.Invoke();
+            if (Judge.Verdict() is { } outcome)
             {
-                var isAtRest = outcome == Outcome.Stuck || Goal.EndsWith("-at-rest", StringComparison.Ordinal);
-                return (outcome, isAtRest ? _lastAsked : _round);
+                return End(outcome);
             }
 
             Leave();
         }
-
-        return (Outcome.RoundLimit, _round - 1);
     }
 
-    /// <summary>Those who moved or start take their places, and what was set in the round before can be seen.</summary>
-    private void Arrive()
+    public void Happened(params ReadOnlySpan<string> events) => Events.UnionWith(events.ToArray());
+
+    public Agent CreateHonestAgent(NaiveAgent agent) =>
+        _scenario.Rules.Protocol.CreateAgent(new AgentStart(agent.Start.Label, seed: agent.Start.Seed));
+
+    private Outcome End(Outcome outcome)
     {
-        // The sorts are stable, so those who come by one port keep their order on the node before.
-        var starters = _agents.Where(agent => (_scenario.Rules.DroppedIn ? agent.Start.Wake : 1) == _round);
-        var movers = _nodes.SelectMany(present => present).Where(agent => agent.JustMoved).ToList();
-        foreach (var present in _nodes)
+        var isBroken = outcome != Outcome.InvariantViolated && Judge.IsBrokenByLastStates();
+        if (outcome == Outcome.RoundLimit)
         {
-            present.RemoveAll(agent => agent.JustMoved);
+            Leave();
         }
 
-        var newcomers = starters.OrderBy(agent => agent.Start.Label).Concat(movers.OrderBy(agent => agent.EntryPort));
-        foreach (var agent in newcomers)
+        foreach (var agent in Agents.Where(agent => isBroken && agent.IsAwake && agent.IsAlive))
         {
-            _nodes[agent.Node].Add(agent);
-            _visited.Add(agent.Node);
+            Show(agent, Round + 1);
         }
 
-        foreach (var agent in _agents.Where(agent => agent.IsAwake))
+        return isBroken ? Outcome.InvariantViolated : outcome;
+    }
+
+    /// <summary>Those who start take their places, and what was set in the round before can be seen.</summary>
+    private void Appear()
+    {
+        var starters = Agents
+            .Where(agent => agent.IsAlive && (_scenario.Rules.DroppedIn ? agent.Start.Wake : 1) == Round);
+        foreach (var agent in starters.OrderBy(agent => agent.Start.Label))
         {
-            Show(agent);
+            // It has no entry port, so it comes before those who arrive in this round.
+            var present = Nodes[agent.Node].Present;
+            present.Insert(present.Count(other => other.CameIn < Round), agent);
+            agent.HasStarted = true;
+            Judge.Visited.Add(agent.Node);
         }
 
-        FirstTogether ??= AreAllTogether ? _round : null;
+        foreach (var agent in Agents.Where(agent => agent.IsAwake && agent.IsAlive))
+        {
+            Show(agent, Round);
+        }
+    }
+
+    private void Crash()
+    {
+        var named = Adversary.Entry.Crash.Select(index => Agents[index]);
+        foreach (var agent in named.Where(agent => agent.IsAlive && agent.DeclaredIn is null))
+        {
+            var whom = agent switch
+            {
+                { HasStarted: false } => "an absent agent",
+                { IsAwake: false } => "a sleeper",
+                { Guide: not null } => "a follower",
+                { Followers.Count: > 0 } => "a guide",
+                _ => "an agent",
+            };
+            Happened($"{Rights.CrashKind} of {whom}{(agent.Inside is null ? "" : " in an edge")}");
+            agent.Fate = Fate.Crashed;
+            LeaveParty(agent);
+            if (Rights.CrashKind == CrashKind.Vanish || !agent.IsAwake)
+            {
+                Remove(agent);
+            }
+
+            Nodes[agent.Node].LineUpFollowers();
+        }
+    }
+
+    private void LeaveParty(NaiveAgent crashed)
+    {
+        if (crashed.Inside is not null)
+        {
+            _edges.PutBehind(crashed.Guide ?? crashed, crashed.Guide is null ? crashed.Followers : [crashed]);
+        }
+
+        crashed.QuitGuide();
+        foreach (var follower in crashed.Followers.ToList())
+        {
+            follower.QuitGuide();
+            follower.EndPlan(Cause.GuideLost);
+        }
+    }
+
+    private void Remove(NaiveAgent agent)
+    {
+        Nodes[agent.Node].Present.Remove(agent);
+        if (agent.Inside is not null)
+        {
+            _edges.Remove(agent);
+        }
     }
 
     private void Wake()
     {
-        foreach (var present in _nodes.Where(on => on.Exists(agent => agent.IsAwake || agent.Start.Wake == _round)))
+        var woken = Nodes.Where(node =>
+            node.Present.Exists(agent => agent.IsAlive && (agent.IsAwake || agent.Start.Wake == Round)));
+        foreach (var agent in woken.SelectMany(node => node.Present).Where(agent => !agent.IsAwake))
         {
-            foreach (var agent in present.Where(agent => !agent.IsAwake))
-            {
-                var start = new AgentStart(agent.Start.Label, seed: agent.Start.Seed);
-                (agent.Code, agent.WokeIn) = (_scenario.Rules.Protocol.CreateAgent(start), _round);
-                Show(agent);
-            }
+            var strategies = _scenario.Rules.Strategies.Concat(Strategy.Bundled).Select(make => make());
+            agent.Code = agent.Start.Strategy is { } name
+                ? strategies.First(strategy => strategy.Name == name)
+                : CreateHonestAgent(agent);
+            (agent.WokeIn, agent.Memory) = (Round, _memories?.Blank(agent));
+            Show(agent, Round);
+        }
+    }
+
+    private void Choose()
+    {
+        Chosen = Adversary.Choose(Agents);
+        foreach (var agent in Agents)
+        {
+            agent.IsActive = Chosen.Contains(agent) && agent.Inside is null;
+        }
+
+        foreach (var node in Nodes)
+        {
+            node.Missing.Clear();
+            node.Missing.UnionWith(Enumerable.Range(0, node.Degree).Where(port =>
+                Adversary.Entry.Missing.Contains(new Edge(node.Index, Graph.Follow(node.Index, port).Node))));
         }
     }
 
     private void Act()
     {
-        foreach (var present in _nodes.Where(present => present.Exists(agent => agent.IsAwake)))
+        _acted.Clear();
+        foreach (var node in Nodes.Where(node => node.Present.Exists(TimePasses)))
         {
-            // Sleepers who share a node have not met yet.
-            FirstMeeting ??= present.Count > 1 ? _round : null;
-            Meetings += present.Exists(one => present.Except(one.CompanyBefore.Keys).Count() > 1) ? 1 : 0;
-            var meeting = new NaiveMeeting(new NaiveScene(present, Graph.Degree(present[0].Node), _round), _decided);
-            meeting.Hold();
-            Messages += meeting.Messages;
-            Exchanges += meeting.Exchanges;
-            _lastAsked = meeting.AskedAnybody ? _round : _lastAsked;
+            _memories?.Extend(node, TimePasses);
+            _acted.AddRange(new NaiveMeeting(new NaiveScene(this, node, node.Present)).Hold());
+            foreach (var agent in node.Present.Where(agent => agent.IsActive))
+            {
+                var others = node.Present.Where(other => other != agent);
+                agent.Saw = others.ToDictionary(other => other, other => other.LooksIn(Round));
+            }
+        }
+
+        if (Chosen is [{ Inside: not null, Guide: null } traveller])
+        {
+            Advance(traveller);
         }
     }
 
-    private Outcome? Judge()
-    {
-        var declared = _agents.Count(agent => agent.DeclaredIn is not null);
-        var allDeclared = declared == _agents.Count;
+    private bool TimePasses(NaiveAgent agent) =>
+        agent.IsActive || (agent.DeclaredIn is not null && !_declarationStopsTime);
 
-        // After a round in which nobody was asked, the next looks the same to everybody.
-        var isAtRest = _lastAsked < _round && !_agents.Exists(HasSomethingLeft);
-        return Goal switch
+    private void Advance(NaiveAgent agent)
+    {
+        if (!Rights.EdgeMeetings || _edges.Pass(agent) is not { } other)
         {
-            GoalNames.GatheringWithDetection when declared > 0 =>
-                allDeclared && AreAllTogether ? Outcome.Gathered : Outcome.FalseDeclaration,
-            GoalNames.Gathering when AreAllTogether => Outcome.Gathered,
-            GoalNames.Exploration when _visited.Count == Graph.NodeCount => Outcome.GoalReached,
-            GoalNames.Dispersion when allDeclared => AreAllApart ? Outcome.GoalReached : Outcome.FalseDeclaration,
-            GoalNames.GatheringAtRest when isAtRest && AreAllTogether => Outcome.Gathered,
-            GoalNames.ExplorationAtRest when isAtRest && _visited.Count == Graph.NodeCount => Outcome.GoalReached,
-            GoalNames.DispersionAtRest when isAtRest && AreAllApart => Outcome.GoalReached,
-            _ when isAtRest => Outcome.Stuck,
-            _ => null,
-        };
+            _edges.Remove(agent);
+            Arrive(agent.Party, Round);
+            return;
+        }
+
+        Happened(other.IsAlive ? $"{Cause.MetInEdge}" : "a frozen agent met in an edge");
+        Happened(agent.Inside == other.Inside ? "overtaking" : "crossing");
+        Judge.CorrectAgentsMetInEdge |= agent.Party.Any(one => one.IsCorrect) && other.Party.Any(one => one.IsCorrect);
+        var scene = new NaiveScene(this, node: null, [.. agent.Party, .. other.Party]);
+        var talk = new NaiveTalk(scene);
+        foreach (var (place, _) in scene.Present.Index().Where(at => at.Item.IsAlive))
+        {
+            talk.Turn(place, Cause.MetInEdge, exchange: 1, inbox: [], Meet);
+        }
+
+        talk.Finish(Cause.MetInEdge, Meet);
+
+        void Meet(NaiveAgent one, Perception here)
+        {
+            Happened(here.Inbox.Count > 0 ? "a message in an edge" : "");
+            one.Code!.MeetInEdge(here);
+        }
     }
 
-    /// <summary>Those who took a port cross their edges. They keep their old places until they arrive.</summary>
+    /// <summary>The moves are made or blocked and, unless the schedule is asynchronous, the movers arrive.</summary>
     private void Leave()
     {
-        foreach (var present in _nodes.Where(present => present.Exists(agent => agent.IsAwake)))
+        foreach (var agent in Agents)
         {
-            var guidesFirst = present
-                .Where(agent => agent.Guide is null)
-                .SelectMany(guide => guide.Followers.Prepend(guide))
-                .ToList();
-            present.Clear();
-            present.AddRange(guidesFirst);
-            foreach (var agent in present)
+            agent.Clock += TimePasses(agent) ? 1 : 0;
+            agent.Company = agent.IsAwake && agent.Inside is null ? [.. Nodes[agent.Node].Present] : [];
+        }
+
+        foreach (var agent in _acted)
+        {
+            TryPort(agent);
+        }
+
+        var movers = new List<NaiveAgent>();
+        foreach (var node in Nodes)
+        {
+            node.LineUpFollowers();
+            movers.AddRange(node.Present.Where(agent => agent.Inside is not null));
+            node.Present.RemoveAll(agent => agent.Inside is not null);
+        }
+
+        if (Rights.Schedule == Schedule.Async)
+        {
+            movers.FindAll(agent => agent.Guide is null).ForEach(_edges.Enter);
+        }
+        else
+        {
+            // The sort is stable, so those who come by one port keep their order on the node before.
+            Arrive(movers.OrderBy(agent => agent.EntryPort), Round + 1);
+        }
+    }
+
+    private void TryPort(NaiveAgent agent)
+    {
+        (var tried, agent.Port, agent.JustMoved, agent.BlockedAt) = (agent.Port, null, false, null);
+        if (tried is not { } port)
+        {
+            return;
+        }
+
+        if (Nodes[agent.Node].Missing.Contains(port))
+        {
+            Happened($"blocked {agent.Plan?.What.Kind}");
+            agent.BlockedAt = port;
+            Counts.BlockedMoves++;
+        }
+        else
+        {
+            Happened(agent.IsActive ? "" : "carried while not active");
+            var end = Graph.Follow(agent.Node, port);
+            (agent.Inside, agent.Node) = (new Passage(agent.Node, end.Node), end.Node);
+            (agent.JustMoved, agent.ExitPort, agent.EntryPort) = (true, port, end.Port);
+            Counts.Moves++;
+        }
+
+        if (agent.Guide is null && (!agent.JustMoved || agent.Plan!.What.Kind == DecisionKind.Move))
+        {
+            agent.EndPlan(agent.JustMoved ? Cause.Moved : Cause.Blocked);
+        }
+    }
+
+    private void Arrive(IEnumerable<NaiveAgent> agents, int round)
+    {
+        foreach (var agent in agents)
+        {
+            (agent.Inside, agent.CameIn) = (null, round);
+            if (_scenario.Setting.BlackHoles.Contains(agent.Node))
             {
-                var others = present.Where(other => other != agent);
-                agent.CompanyBefore = others.ToDictionary(other => other, other => other.LooksIn(_round));
-                agent.JustMoved = agent.Leaves is not null;
-                if (agent.Leaves is { } port)
-                {
-                    var end = Graph.Follow(agent.Node, port);
-                    (agent.Node, agent.EntryPort, agent.ExitPort, agent.Leaves) = (end.Node, end.Port, port, null);
-                    Moves++;
-                }
+                Happened(agent.Guide is null ? "lost" : "lost with its guide");
+                agent.Fate = Fate.Lost;
+            }
+            else
+            {
+                Nodes[agent.Node].Present.Add(agent);
+                Judge.Visited.Add(agent.Node);
             }
         }
     }
 
-    private void Show(NaiveAgent agent)
+    private static void Show(NaiveAgent agent, int round)
     {
-        agent.Shown = agent.Code!.Shown;
+        (agent.Shown, agent.ShownLabel) = (agent.Code!.Shown, agent.NextLabel);
         if (agent.States.Count == 0 || agent.State != agent.Code.State)
         {
-            agent.States.Add(new StateEntry(agent.Code.State, _round));
+            agent.States.Add(new StateEntry(agent.Code.State, round));
+            agent.ClockAtState = agent.Clock;
         }
     }
-
-    private bool HasSomethingLeft(NaiveAgent agent) => agent.IsAwake
-        ? agent.Standing?.What.Route is not null || agent.Deadline is not null
-        : agent.Start.Wake > _round;
 }

@@ -27,9 +27,15 @@ internal class Chaos(string goal = GoalNames.None, bool remembers = true) : Prot
 
     public override bool UsesMemories => remembers;
 
+    public override bool UsesBoards => Temperament.Writes;
+
+    public override int Pebbles => Temperament.Pebbles;
+
     public Temperament Temperament { get; set; } = new();
 
-    public override Agent CreateAgent(AgentStart start) => new ChaosAgent((long)start.Label, Temperament, remembers);
+    public override Agent CreateAgent(AgentStart start) => Temperament.IsSequential && start.Label.IsEven
+        ? new SequentialChaos((long)start.Label, Temperament, remembers)
+        : new ChaosAgent((long)start.Label, Temperament, remembers);
 
     public override string ToString() => $"{GetType().Name} {Temperament}";
 }
@@ -39,4 +45,20 @@ internal class Chaos(string goal = GoalNames.None, bool remembers = true) : Prot
 /// <param name="Salt">Changes all their choices.</param>
 /// <param name="Haste">How soon they declare or wait for ever, from 0.</param>
 /// <param name="KeepsDiary">Whether they report each perception and answer, to show where two runs part.</param>
-internal sealed record Temperament(Habits Habits = Habits.All, int Salt = 0, int Haste = 0, bool KeepsDiary = false);
+internal sealed record Temperament(Habits Habits = Habits.All, int Salt = 0, int Haste = 0, bool KeepsDiary = false)
+{
+    /// <summary>Whether they use the whiteboards.</summary>
+    public bool Writes { get; init; }
+
+    /// <summary>The pebbles with which each starts.</summary>
+    public int Pebbles { get; init; }
+
+    /// <summary>Whether those with an even label are <see cref="SequentialChaos"/>.</summary>
+    public bool IsSequential { get; init; }
+
+    /// <summary>Whether they take in the digests of memories, or only their ranks and equality.</summary>
+    public bool ReadsDigests { get; init; } = true;
+
+    /// <summary>Whether they believe a peer that says that it will stay.</summary>
+    public bool Trusts { get; init; } = true;
+}

@@ -12,9 +12,11 @@ internal sealed class MarkingChaos(string goal = GoalNames.None, bool remembers 
     private sealed class Cycler(long label, Temperament temperament, bool remembers, int mostCycles)
         : ChaosAgent(label, temperament, remembers)
     {
+        private readonly bool _writes = temperament.Writes;
         private int _cyclesLeft;
         private int _waitRounds;
         private int _port;
+        private int _chore;
         private Until? _until;
 
         // While it repeats a cycle it takes in nothing, so the digest of what it saw before is all that steers it.
@@ -27,13 +29,19 @@ internal sealed class MarkingChaos(string goal = GoalNames.None, bool remembers 
             }
 
             _cyclesLeft--;
-            return Cycle();
+            return Cycle(here);
         }
 
         public override Decision Hear(Perception here)
         {
             StopCycling();
             return base.Hear(here);
+        }
+
+        public override void MeetInEdge(Perception here)
+        {
+            StopCycling();
+            base.MeetInEdge(here);
         }
 
         public override void SkipCycles(BigInteger cycles) => _cyclesLeft -= (int)cycles;
@@ -48,16 +56,29 @@ internal sealed class MarkingChaos(string goal = GoalNames.None, bool remembers 
             }
 
             (_cyclesLeft, _waitRounds, _port) = (dice.Next(mostCycles + 1), dice.Next(3), dice.Next(here.Degree));
-            _until = Watch(dice, 5);
-            return Cycle();
+            (_until, _chore) = (Watch(dice, 5), dice.Next(6));
+            return Cycle(here);
         }
 
-        private Decision Cycle()
+        private Decision Cycle(Perception here)
         {
+            DoChore(here);
             var cycle = _waitRounds > 0
                 ? Decision.Wait(_waitRounds, _until)
                 : Decision.Walk(new OutAndBack(_port), _until);
             return cycle.Marking(Seen, _cyclesLeft);
+        }
+
+        /// <summary>Marks are no part of its key, so it is for the engine to see whether a cycle changes them.</summary>
+        private void DoChore(Perception here)
+        {
+            switch (_chore)
+            {
+                case 0 when _writes: here.Write((here.Board as int? ?? 0) + 1); break;
+                case 1 when _writes: here.Write(7); break;
+                case 2 or 3 when here.Carried > 0: here.Drop(); break;
+                case 3 or 4 when here.Pebbles > 0: here.PickUp(); break;
+            }
         }
 
         private void StopCycling() => (Seen, _cyclesLeft) = (Seen.Add(_cyclesLeft), 0);

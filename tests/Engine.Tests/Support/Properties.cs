@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using CsCheck;
 
@@ -33,15 +34,23 @@ internal static class Properties
             generator.SampleAsync(property, seed: seed, iter: draws, threads: 1, print: drawn => Print(drawn));
     }
 
-    private static string Print(object? drawn) => drawn switch
+    public static string Print(object? drawn) => drawn switch
     {
         ITuple parts => string.Join("; ", Enumerable.Range(0, parts.Length).Select(index => Print(parts[index]))),
         Scenario { Rules: var rules } scenario =>
             $"{Print(scenario.Setting)}; {rules.Protocol}, goal {rules.ResolveGoal().Name}, "
-            + $"dropped-in {rules.DroppedIn}, shared-starts {rules.SharedStarts}, max-rounds {scenario.MaxRounds}",
-        Setting setting => $"adjacency {Print(setting.Graph)}; {string.Join(", ", setting.Agents.Select(Print))}",
+            + $"dropped-in {rules.DroppedIn}, shared-starts {rules.SharedStarts}, max-rounds {scenario.MaxRounds}; "
+            + $"{rules.Rights}, {scenario.Adversary} {scenario.AdversarySeed}, {Print(scenario.Script)}",
+        Script script => $"script {string.Join(' ', script.Entries.Select(Print))} loop-from {script.LoopFrom}",
+        ScriptEntry entry => $"({Print(entry.Active)}/{Print(entry.Missing)}/{Print(entry.Crash)}"
+            + $"/{string.Concat(entry.Choices.Select(choices => $"{choices.Key}:{Print(choices.Value)}"))})",
+        Setting setting => $"adjacency {Print(setting.Graph)}; {string.Join(", ", setting.Agents.Select(Print))}; "
+            + $"black holes {Print(setting.BlackHoles)}, boards {Print(setting.Boards)}, "
+            + $"pebbles {Print(setting.Pebbles)}",
         Graph graph => string.Concat(Enumerable.Range(0, graph.NodeCount).Select(node => Neighbours(graph, node))),
-        AgentSpec agent => $"label {agent.Label} at {agent.Node} wakes {agent.Wake?.ToString() ?? "never"}",
+        AgentSpec agent => $"label {agent.Label} at {agent.Node} wakes {agent.Wake?.ToString() ?? "never"}"
+            + $" {agent.Strategy}".TrimEnd(),
+        IEnumerable items and not string => $"[{string.Join(',', items.Cast<object>())}]",
         _ => $"{drawn}",
     };
 

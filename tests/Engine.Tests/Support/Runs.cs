@@ -27,8 +27,14 @@ internal static class Runs
     public static string Story(this RunResult result) =>
         $"{result.Outcome.Name()} round {result.Round} moves {result.Moves} "
         + $"met {result.FirstMeeting} x{result.Meetings} together {result.FirstTogether} since {result.TogetherSince} "
-        + $"talk {result.Exchanges}/{result.Messages}/{result.MessageBytes}\n"
+        + $"talk {result.Exchanges}/{result.Messages}/{result.MessageBytes} "
+        + $"epochs {result.Epochs} blocked {result.BlockedMoves} "
+        + $"boards {ByNode(result.Boards)} pebbles {ByNode(result.Pebbles)}\n"
         + string.Join('\n', result.Agents.Select(agent =>
-            $"at {agent.Node} {string.Join(' ', agent.States.Select(entry => $"{entry.State}@{entry.Round}"))} "
+            $"{agent.Fate} at {agent.Node}{agent.Inside} "
+            + $"{string.Join(' ', agent.States.Select(entry => $"{entry.State}@{entry.Round}"))} "
             + $"{string.Join(' ', agent.Report.Select(fact => fact.Value))}"));
+
+    private static string ByNode<T>(IReadOnlyDictionary<int, T>? marks) =>
+        marks is null ? "none" : string.Concat(marks.OrderBy(mark => mark.Key));
 }
