@@ -20,6 +20,10 @@ public static class BundledProtocols
         new ElectionProtocol(),
         new RootedDispersionProtocol(),
         new GeneralDispersionProtocol(),
+        new RotorRouterProtocol(),
+        new RingExplorationProtocol(),
+        new RingPatrolProtocol(),
+        new PebbleGatheringProtocol(),
     ];
 
     /// <summary>The one with this name, or null.</summary>

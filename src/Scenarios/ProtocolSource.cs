@@ -22,8 +22,8 @@ public sealed record ProtocolSource(Rules Rules)
     public IReadOnlyList<Goal> Goals { get; init; } = [];
 
     /// <summary>The <see cref="ProtocolResolver"/> that knows only <see cref="BundledProtocols"/>.</summary>
-    public static ProtocolResolver Bundled { get; } = (name, _) => new ProtocolSource(new Rules(
-        BundledProtocols.Find(name)
-        ?? throw new InputException(
-            Spelling.Unknown("protocol", name, BundledProtocols.All.Select(protocol => protocol.Name)))));
+    public static ProtocolResolver Bundled { get; } = (name, _) => BundledProtocols.Find(name) is { } found
+        ? new ProtocolSource(new Rules(found) { Preconditions = BundledPreconditions.Of(found) })
+        : throw new InputException(
+            Spelling.Unknown("protocol", name, BundledProtocols.All.Select(protocol => protocol.Name)));
 }

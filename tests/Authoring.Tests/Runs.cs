@@ -25,6 +25,18 @@ internal static class Runs
     public static AgentSpec Awake(BigInteger label, int node, int round = 1) =>
         new(label, node, round, Seed: (ulong)((node * 100) + label));
 
+    public static Scenario Against(this Scenario scenario, Rights rights, int seed) => scenario with
+    {
+        Rules = scenario.Rules with { Rights = rights },
+        Adversary = AdversaryNames.Random,
+        AdversarySeed = (ulong)seed,
+    };
+
+    public static Scenario WithRandomPorts(this Scenario scenario, int seed) => scenario with
+    {
+        Setting = scenario.Setting with { Graph = scenario.Setting.Graph.WithRandomPorts((ulong)seed) },
+    };
+
     public static Task<RunResult> Play(Scenario scenario, Pace pace = Pace.Shortcuts, params Observer[] observers) =>
         Play(scenario, new RunOptions { Pace = pace, Observers = observers });
 
