@@ -6,7 +6,7 @@ using Gathering.Protocols;
 
 namespace Gathering.Authoring;
 
-/// <summary>Finds the protocol, oracles, goals and observers among the classes of a loaded file.</summary>
+/// <summary>Finds the protocol, and all that judges, watches or opposes it, among a loaded file's classes.</summary>
 internal sealed class FileContents
 {
     private readonly string _path;
@@ -35,6 +35,8 @@ internal sealed class FileContents
 
     public IReadOnlyList<Goal> Goals { get; }
 
+    public IReadOnlyList<Type> StrategyClasses => ClassesOf<Strategy>();
+
     public Rules ToRules()
     {
         var protocol = Make<Protocol>(ClassesOf<Protocol>() switch
@@ -60,17 +62,50 @@ internal sealed class FileContents
                 Goal = Choose(protocol, nameof(Protocol.Goal), protocol.Goal, Goals, goal => goal.Name, Goal.Find),
                 Observers = [.. observers.Select(type => (Func<Observer>)(() => Make<Observer>(type)))],
                 Preconditions = [.. ClassesOf<Precondition>().Select(Make<Precondition>)],
+                Adversaries = MakersOf<Adversary>(
+                    adversary => adversary.Name, [AdversaryNames.None, AdversaryNames.Random]),
+                Strategies = MakersOf<Strategy>(
+                    strategy => strategy.Name, Strategy.Bundled.Select(make => make().Name)),
             };
         });
     }
 
     private List<Type> ClassesOf<T>() => [.. _classes.Where(type => type.IsSubclassOf(typeof(T)))];
 
+    /// <summary>Makers of the classes among which a scenario chooses by name, so no two may have the same.</summary>
+    private List<Func<T>> MakersOf<T>(Func<T, string> nameOf, IEnumerable<string> builtIn)
+    {
+        var owners = builtIn.ToDictionary(name => name, _ => "a built-in one", StringComparer.OrdinalIgnoreCase);
+        var classes = ClassesOf<T>();
+        foreach (var type in classes)
+        {
+            var name = Guarded(type, () => nameOf(Make<T>(type)));
+            if (string.IsNullOrWhiteSpace(name))
+            {
+                throw new InputException($"{_path}: the Name of {type.Name} is empty");
+            }
+
+            if (!owners.TryAdd(name, type.Name))
+            {
+                throw new InputException(
+                    $"{_path}: the {typeof(T).Name.ToLowerInvariant()} {type.Name} is called '{name}', "
+                    + $"as {owners[name]} is; override Name to give it another");
+            }
+        }
+
+        return classes.ConvertAll(type => (Func<T>)(() => Make<T>(type)));
+    }
+
     private void CheckDeclarations(Protocol protocol)
     {
         if (string.IsNullOrWhiteSpace(protocol.Name))
         {
             throw new InputException($"{_path}: the protocol's Name is empty");
+        }
+
+        if (protocol.Pebbles < 0)
+        {
+            throw new InputException($"{_path}: the protocol's Pebbles is {protocol.Pebbles}, and cannot be below 0");
         }
 
         if (protocol.Options.Any(option => option.Name == "name"))

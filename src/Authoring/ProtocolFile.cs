@@ -29,7 +29,11 @@ public sealed class ProtocolFile
         Rules = contents.ToRules() with { ProtocolFile = Path.GetFullPath(path), ProtocolHash = hash };
         try
         {
-            _ = StateCodec.For(Rules.Protocol.GetType());
+            var codec = StateCodec.For(Rules.Protocol.GetType());
+            foreach (var strategy in contents.StrategyClasses)
+            {
+                codec.RequireSupported(strategy);
+            }
         }
         catch (UnsupportedStateException unsupported)
         {
@@ -42,7 +46,9 @@ public sealed class ProtocolFile
         }
     }
 
-    /// <summary>The protocol under the file's own oracle, goal, invariants and counters.</summary>
+    /// <summary>
+    /// The protocol under the file's own oracle, goal, invariants and counters, with its adversaries and strategies.
+    /// </summary>
     public Rules Rules { get; }
 
     /// <summary>

@@ -69,9 +69,10 @@ internal sealed class StateCodec
     /// <summary>
     /// Checks the declared fields of every agent, route and routine that the protocol's code can make.
     /// </summary>
-    public void RequireSupported()
+    /// <param name="root">Another class to start from, such as a Byzantine strategy.</param>
+    public void RequireSupported(Type? root = null)
     {
-        var made = Reach().Made;
+        var made = (root is null ? Reach() : new CodeReach(_table, root)).Made;
         foreach (var type in made.Where(IsAgentOrRoute))
         {
             if (_rules.JudgeDeeply(type) is { } refusal)

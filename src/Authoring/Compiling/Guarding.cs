@@ -59,7 +59,11 @@ internal static class Guarding
         return method is { IsConstructor: true, IsStatic: true }
             || ((method.IsVirtual || method.IsConstructor)
                 && (type.Extends<Protocol>() || type.Extends<Oracle>() || type.Extends<Precondition>()
-                    || type.Extends<Goal>() || type.Extends<Observer>()));
+                    || type.Extends<Goal>() || type.Extends<Observer>() || type.Extends<Adversary>()))
+
+            // A strategy is made and named as its file is loaded. All else it does in its turns.
+            || (type.Extends<Strategy>() && method.Name
+                is ".ctor" or $"get_{nameof(Strategy.Name)}" or $"get_{nameof(Strategy.IsStrong)}");
     }
 
     /// <summary>Cecil's own provider wants the name of a file, which a stream in memory does not have.</summary>

@@ -11,6 +11,9 @@ internal static class AllowList
         "System.Collections.ObjectModel", "System.Numerics",
     ];
 
+    private static readonly HashSet<string> StrategiesNamespaces =
+        ["Gathering.Protocols", "Gathering.Observers", "Gathering.Graphs"];
+
     private static readonly HashSet<string> Types =
     [
         .. In(
@@ -57,6 +60,8 @@ internal static class AllowList
     // Exceptions to the lists above, by type or by member.
     private static readonly Dictionary<string, BreachKind> Exceptions = new()
     {
+        ["Gathering.Protocols.Strategy"] = BreachKind.AdversarysSide,
+        ["Gathering.Protocols.Powers"] = BreachKind.AdversarysSide,
         ["System.Collections.Immutable.ImmutableHashSet"] = BreachKind.HashCodes,
         ["System.Collections.Immutable.ImmutableDictionary"] = BreachKind.HashCodes,
         ["System.Collections.Immutable.ImmutableInterlocked"] = BreachKind.Threads,
@@ -140,6 +145,10 @@ internal static class AllowList
                 reason => reason.Prefixes.Any(prefix => fullName.StartsWith(prefix, StringComparison.Ordinal))).Kind
                 ?? BreachKind.Unlisted;
     }
+
+    /// <summary>As <see cref="Judge"/>, for code that only Byzantine agents run.</summary>
+    public static BreachKind? JudgeForStrategy(string space, string type, string? member) =>
+        StrategiesNamespaces.Contains(space) ? null : Judge(space, type, member);
 
     private static IEnumerable<string> In(string space, string names) =>
         names.Split(' ').Select(name => $"{space}.{name}");

@@ -28,6 +28,11 @@ internal sealed record BreachKind(string Name, string Why)
         "It sees the whole setting, and an agent sees only its own node. Give agents knowledge as advice, "
             + "through an Oracle.");
 
+    public static BreachKind AdversarysSide { get; } = new(
+        "the adversary's side",
+        "Adversaries and Byzantine strategies see the whole run, and an honest agent sees only its own node. "
+            + "Move what both need into a class of its own.");
+
     public static BreachKind Files { get; } = new(
         "files",
         "Agents could share or learn anything through them. Use an option or an Oracle for input, "
@@ -60,7 +65,8 @@ internal sealed record BreachKind(string Name, string Why)
 
     public static BreachKind Randomness { get; } = new(
         "randomness that the scenario does not seed",
-        "No run could be repeated. Override IsRandomised to be true, and draw from start.Random.");
+        "No run could be repeated. Override IsRandomised to be true, and draw from start.Random; "
+            + "a Strategy calls powers.Choose.");
 
     public static BreachKind HashCodes { get; } = new(
         "hash codes",

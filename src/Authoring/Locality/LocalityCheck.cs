@@ -7,8 +7,9 @@ namespace Gathering.Authoring;
 
 /// <summary>
 /// Refuses a protocol that could learn or share more than the model allows. It reads the compiled code of each
-/// protocol, agent and route, and of every type of the file that these mention. The rest of the file is the observer's
-/// side, and is free.
+/// protocol, agent and route, and of every type of the file that these mention. A Byzantine strategy is held to the
+/// same rules, so that its run can be replayed, but may look at the world. The rest of the file is the observer's side,
+/// and is free.
 /// </summary>
 internal sealed class LocalityCheck
 {
@@ -17,6 +18,9 @@ internal sealed class LocalityCheck
     private readonly HashSet<TypeDefinition> _reached = [];
     private readonly Queue<TypeDefinition> _unread = new();
     private readonly List<Breach> _breaches = [];
+
+    // Whether the code being read is reached from strategies alone.
+    private bool _isByzantine;
 
     private LocalityCheck(CheckedImage image) => (_image, _immutability) = (image, new Immutability(image.Module));
 
@@ -56,11 +60,16 @@ internal sealed class LocalityCheck
     private static bool IsJudge(TypeDefinition type) =>
         type.Extends<Goal>() || type.Extends<Oracle>() || type.Extends<Precondition>();
 
+    private static BreachKind? SideOf(TypeDefinition own) =>
+        own.Extends<Strategy>() || own.Extends<Adversary>() ? BreachKind.AdversarysSide
+        : IsJudge(own) || own.Extends<Observer>() ? BreachKind.ObserversSide
+        : null;
+
     private void ReadModule(ModuleDefinition module)
     {
         foreach (var type in module.GetTypes())
         {
-            if (type.Extends<Protocol>() || type.Extends<Agent>() || type.Extends<Route>())
+            if (type.Extends<Protocol>() || type.Extends<Route>() || (type.Extends<Agent>() && SideOf(type) is null))
             {
                 Reach(type);
             }
@@ -73,10 +82,15 @@ internal sealed class LocalityCheck
             }
         }
 
-        while (_unread.TryDequeue(out var type))
+        // What both sides use is read first, and so by the stricter rules.
+        ReadAllReached();
+        _isByzantine = true;
+        foreach (var strategy in module.GetTypes().Where(type => type.Extends<Strategy>()))
         {
-            ReadType(type);
+            Reach(strategy);
         }
+
+        ReadAllReached();
 
         // An optimised build can use a pointer and leave no variable to show for it.
         if (module.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "UnverifiableCodeAttribute"))
@@ -91,6 +105,14 @@ internal sealed class LocalityCheck
         if (!type.IsCompilersHelper() && _reached.Add(type))
         {
             _unread.Enqueue(type);
+        }
+    }
+
+    private void ReadAllReached()
+    {
+        while (_unread.TryDequeue(out var type))
+        {
+            ReadType(type);
         }
     }
 
@@ -223,17 +245,17 @@ internal sealed class LocalityCheck
                 }
 
                 break;
-            case TypeDefinition own when !IsJudge(own) && !own.Extends<Observer>():
+            case TypeDefinition own when _isByzantine || SideOf(own) is null:
                 Reach(own);
                 break;
             default:
-                var outermost = type.Outermost();
-                if ((type is TypeDefinition
-                    ? BreachKind.ObserversSide
-                    : AllowList.Judge(outermost.Namespace, outermost.SourceName(), member?.Name))
-                    is { } kind)
+                var (space, name) = (type.Outermost().Namespace, type.Outermost().SourceName());
+                var breach = type is TypeDefinition defined ? SideOf(defined)
+                    : _isByzantine ? AllowList.JudgeForStrategy(space, name, member?.Name)
+                    : AllowList.Judge(space, name, member?.Name);
+                if (breach is not null)
                 {
-                    Refuse(site, kind, (member ?? type).SourceName());
+                    Refuse(site, breach, (member ?? type).SourceName());
                 }
 
                 break;

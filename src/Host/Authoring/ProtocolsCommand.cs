@@ -47,12 +47,16 @@ internal sealed class ProtocolsCommand : GatherCommand, IHasChoices
         var other => other.GetType().Name,
     });
 
+    private static IEnumerable<Strategy> StrategiesOf(Rules rules) => rules.Strategies.Select(make => make());
+
     private static IEnumerable<string> ToLines(ProtocolSource source)
     {
         var (rules, protocol) = (source.Rules, source.Rules.Protocol);
         yield return protocol.Summary is "" ? protocol.Name : $"{protocol.Name}: {protocol.Summary}";
         yield return $"  goal {rules.ResolveGoal().Name}, "
-            + $"oracle {OracleOf(rules)}{(protocol.IsRandomised ? ", randomised" : "")}";
+            + $"oracle {OracleOf(rules)}{(protocol.IsRandomised ? ", randomised" : "")}"
+            + (protocol.UsesBoards ? ", whiteboards" : "")
+            + (protocol.Pebbles switch { 0 => "", 1 => ", 1 pebble each", var count => $", {count} pebbles each" });
         foreach (var option in protocol.Options)
         {
             yield return $"  --option {option.Name}={option.DefaultText ?? "?"}: {option.Summary} ({option.Accepts})";
@@ -63,6 +67,8 @@ internal sealed class ProtocolsCommand : GatherCommand, IHasChoices
             ("oracles", source.Oracles.Select(oracle => oracle.Name)),
             ("goals", source.Goals.Select(goal => goal.Name)),
             ("observers", ObserversOf(rules)), ("preconditions", rules.Preconditions.Select(each => each.Name)),
+            ("adversaries", rules.Adversaries.Select(make => make().Name)),
+            ("strategies", StrategiesOf(rules).Select(each => each.IsStrong ? $"{each.Name} (strong)" : each.Name)),
         ];
         foreach (var (kind, names) in own.Where(group => group.Names.Any()))
         {
@@ -100,6 +106,11 @@ internal sealed class ProtocolsCommand : GatherCommand, IHasChoices
             ["observers"] = Texts(ObserversOf(rules)),
             ["preconditions"] = Texts(rules.Preconditions.Select(each => each.Name)),
             ["hash"] = rules.ProtocolHash,
+            ["boards"] = protocol.UsesBoards,
+            ["pebbles"] = protocol.Pebbles,
+            ["adversaries"] = Texts(rules.Adversaries.Select(make => make().Name)),
+            ["strategies"] = new JsonArray([.. StrategiesOf(rules).Select(strategy =>
+                new JsonObject { ["name"] = strategy.Name, ["strong"] = strategy.IsStrong })]),
         }.ToJsonString();
     }
 }
