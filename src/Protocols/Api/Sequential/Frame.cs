@@ -81,6 +81,28 @@ internal sealed class DoUntilMessageFrame : Frame<bool>
     public override void Resume() => Result = Stack.Here.Inbox.Count > 0;
 }
 
+/// <summary>A move that a missing edge may block.</summary>
+internal sealed class TryMoveFrame : Frame<bool>
+{
+    public override string Name => nameof(SequentialAgent.TryMove);
+
+    public override void Resume() => Result = Stack.Here.JustMoved;
+}
+
+/// <summary>A move that is tried again as long as it is blocked.</summary>
+internal sealed class MoveWhenOpenFrame : Frame<bool>
+{
+    public override string Name => nameof(SequentialAgent.MoveWhenOpen);
+
+    public override void Resume()
+    {
+        if (Stack.Here.BlockedAt is { } port)
+        {
+            Stack.Decide(Decision.Move(port));
+        }
+    }
+}
+
 internal static class RoutineNames
 {
     /// <summary>The method's name in the source, from that of its machine: <c>&lt;Run&gt;d__3</c>.</summary>

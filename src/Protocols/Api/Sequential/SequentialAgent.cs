@@ -42,8 +42,17 @@ public abstract class SequentialAgent : Agent
         return new Routine(_stack);
     }
 
-    /// <summary>Leaves by a port, and returns on arrival in the next round.</summary>
+    /// <summary>
+    /// Leaves by a port, and returns in its next active round: on arrival, or where it was if the edge was missing.
+    /// </summary>
     public Routine Move(int port) => Do(Decision.Move(port));
+
+    /// <summary>As <see cref="Move"/>, and returns whether the agent got across.</summary>
+    public Routine<bool> TryMove(int port) => Suspend(Decision.Move(port), _stack.NewFrame<TryMoveFrame>());
+
+    /// <summary>Tries a port in each of its active rounds, and returns once the agent has got across.</summary>
+    public Routine MoveWhenOpen(int port) =>
+        Suspend(Decision.Move(port), _stack.NewFrame<MoveWhenOpenFrame>()).WithoutResult;
 
     /// <summary>Stays, and returns in the next round.</summary>
     public Routine Stay() => Do(Decision.Stay);
@@ -73,7 +82,10 @@ public abstract class SequentialAgent : Agent
     /// </summary>
     public Routine<T> Receive<T>() => ReceiveWhile<T>(Decision.Wait());
 
-    /// <summary>Follows a guide until a message of this type comes, and returns it in that same round.</summary>
+    /// <summary>
+    /// Follows a guide until a message of this type comes, and returns it in that same round. If the guide crashes, the
+    /// agent waits for the message where it is.
+    /// </summary>
     public Routine<T> FollowUntil<T>(Peer guide) => ReceiveWhile<T>(Decision.Follow(guide));
 
     /// <summary>As <see cref="Do"/>, but a message ends it too. Returns whether one did.</summary>
