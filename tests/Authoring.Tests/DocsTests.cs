@@ -12,6 +12,7 @@ public sealed partial class DocsTests : IDisposable
     [Theory]
     [InlineData("tutorial.md")]
     [InlineData("sequential.md", "mine.cs")]
+    [InlineData("models.md", "mine.cs")]
     [InlineData("protocols.md")]
     [InlineData("library.md")]
     [InlineData("trace.md")]
