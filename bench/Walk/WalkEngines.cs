@@ -22,6 +22,7 @@ internal sealed class WalkEngines : IDisposable
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("gathering-bench-");
     private readonly Dictionary<string, string[]> _peers = [];
+    private string? _baseline;
 
     public static string[] Keys { get; } = [.. All.Select(engine => engine.Key)];
 
@@ -32,7 +33,7 @@ internal sealed class WalkEngines : IDisposable
     /// <summary>Compiles those of the wanted peers whose tools are installed.</summary>
     public static async Task<WalkEngines> PrepareAsync(BenchSettings settings, string[] wanted)
     {
-        var engines = new WalkEngines();
+        var engines = new WalkEngines { _baseline = settings.Baseline };
         var (peers, folder) = (engines._peers, engines._folder.FullName);
         if (wanted.Contains("c++") && await Child.WorksAsync("g++", "--version"))
         {
@@ -75,9 +76,10 @@ internal sealed class WalkEngines : IDisposable
     /// <summary>Starts an engine on a work that has been saved; null if the engine is absent.</summary>
     public WalkProcess? Start(string key, WalkWork work) => key switch
     {
-        "route-command" => new(
-            [Child.Gather, "run", FileOf(work, "json"), "--regions", "1", "--json", "--log-level", "debug"],
-            ReadJson),
+        "route-command" => StartCommand(Child.Gather, work),
+        "route-baseline" => StartCommand(_baseline, work),
+        "moves-command" => StartCommand(Child.Gather, work, "--protocol", Peer("move-walk.cs")),
+        "moves-baseline" => StartCommand(_baseline, work, "--protocol", Peer("move-walk.cs")),
         "route" or "route-regions" or "moves" or "sequential" or "sequential-calls" or "every-move" =>
             new([Child.Bench, LibraryWalk.Command, key, FileOf(work, "json")], ReadRoundsAndChecksum),
         _ => _peers.TryGetValue(key, out var peer) ? new([.. peer, FileOf(work, "bin")], ReadRoundsAndChecksum) : null,
@@ -98,6 +100,11 @@ internal sealed class WalkEngines : IDisposable
             .Select(agent => ((int)agent!["node"]!, long.Parse((string)agent["report"]!["tally"]!)));
         return new WalkEnd(long.Parse((string)result["round"]!), WalkWork.Checksum(agents));
     }
+
+    private WalkProcess? StartCommand(string? gather, WalkWork work, params string[] flags) => gather is null
+        ? null
+        : new([gather, "run", FileOf(work, "json"), .. flags, "--regions", "1", "--json", "--log-level", "debug"],
+            ReadJson);
 
     private string FileOf(WalkWork work, string extension) =>
         Path.Combine(_folder.FullName, $"walk-{work.Agents}.{extension}");
