@@ -9,7 +9,7 @@ namespace Gathering.Authoring.Tests;
 public sealed class ExampleStudyTests : IDisposable
 {
     private readonly Workbench _bench = new();
-    private readonly Simulator _simulator = Simulator.WithoutActors();
+    private readonly Simulator _simulator = Coordinator.Simulator.WithoutActors();
 
     private static string Search => File.ReadAllText(Example("black-hole-search.cs"));
 
@@ -63,7 +63,7 @@ public sealed class ExampleStudyTests : IDisposable
     [Fact]
     public async Task One_Byzantine_agent_defeats_sticking_together()
     {
-        var scenario = ScenarioFile.Load(Example("byzantine-guide.json")).Scenario;
+        var scenario = ScenarioFile.Load(Example("byzantine-guide.json"));
         var honest = scenario.Setting with
         {
             Agents = [.. scenario.Setting.Agents.Select(agent => agent with { Strategy = null })],

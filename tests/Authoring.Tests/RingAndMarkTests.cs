@@ -87,7 +87,7 @@ public sealed class RingAndMarkTests : IDisposable
         const int Nodes = 8;
         static bool IsPeriodic(int[] starts) => Enumerable.Range(1, Nodes - 1)
             .Any(turn => starts.Select(node => (node + turn) % Nodes).Order().SequenceEqual(starts));
-        using var simulator = Simulator.WithoutActors();
+        using var simulator = Coordinator.Simulator.WithoutActors();
         for (var set = 1; set < 1 << Nodes; set++)
         {
             int[] starts = [.. Enumerable.Range(0, Nodes).Where(node => ((set >> node) & 1) == 1)];
