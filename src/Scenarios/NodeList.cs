@@ -30,4 +30,8 @@ internal static class NodeList
 
         return quoted ? throw new InputException($"the quotes in {Wording.Quote(text)} never close") : names;
     }
+
+    /// <summary>A name as <see cref="Parse"/> reads it.</summary>
+    public static string Quote(string name) =>
+        name.AsSpan().ContainsAny(',', '"') ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name;
 }

@@ -16,6 +16,9 @@ public static class ResultJson
     private const int Version = 1;
     private const int FlushBytes = 64 << 10;
 
+    // In the order of the enum.
+    private static readonly string[] Fates = ["correct", "crashed", "lost", "byzantine"];
+
     /// <summary>
     /// Leaves letters of every script as they are. Its output is for files and pipes, not for a web page.
     /// </summary>
@@ -69,24 +72,52 @@ public static class ResultJson
         json.WriteNumber("advice_bits", result.Advice.Bits.Length);
         WriteCounts(json, result);
         WriteEffort(json, result);
+        WriteMarks(json, "boards", result.Boards, value => json.WriteRawValue(ValueJson.Of(value)));
+        WriteMarks(json, "pebbles", result.Pebbles, json.WriteNumberValue);
         more?.Invoke(json);
         json.WriteStartArray("agents");
         var named = ScenarioWriter.HasNames(graph) ? graph : null;
         for (var index = 0; index < result.Agents.Count; index++)
         {
             WriteAgent(json, scenario.Setting.Agents[index].Label, result.Agents[index], named);
-            if (json.BytesPending > FlushBytes)
-            {
-                json.Flush();
-            }
+            FlushIfFull(json);
         }
 
         json.WriteEndArray();
         json.WriteEndObject();
     }
 
+    private static void FlushIfFull(Utf8JsonWriter json)
+    {
+        if (json.BytesPending > FlushBytes)
+        {
+            json.Flush();
+        }
+    }
+
+    private static void WriteMarks<T>(
+        Utf8JsonWriter json, string name, IReadOnlyDictionary<int, T>? byNode, Action<T> writeValue)
+    {
+        if (byNode is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject(name);
+        foreach (var node in byNode.Keys.Order())
+        {
+            json.WritePropertyName($"{node}");
+            writeValue(byNode[node]);
+            FlushIfFull(json);
+        }
+
+        json.WriteEndObject();
+    }
+
     private static void WriteCounts(Utf8JsonWriter json, RunResult result)
     {
+        WriteDigits(json, "epochs", result.Epochs);
+        WriteDigits(json, "blocked_moves", result.BlockedMoves);
         WriteDigits(json, "first_meeting", result.FirstMeeting);
         WriteDigits(json, "first_together", result.FirstTogether);
         WriteDigits(json, "together_since", result.TogetherSince);
@@ -125,16 +156,33 @@ public static class ResultJson
         json.WriteNumber("cut_edges", result.CutEdges);
     }
 
+    private static void WritePlace(Utf8JsonWriter json, AgentResult agent, Graph? named)
+    {
+        if (agent.Inside is { } passage)
+        {
+            json.WriteNull("node");
+            json.WriteStartObject("inside");
+            json.WriteNumber("from", passage.From);
+            json.WriteNumber("to", passage.To);
+            json.WriteEndObject();
+        }
+        else
+        {
+            json.WriteNumber("node", agent.Node);
+        }
+
+        if (named is not null)
+        {
+            json.WriteString("node_name", agent.Inside is null ? named.NameOf(agent.Node) : null);
+        }
+    }
+
     private static void WriteAgent(Utf8JsonWriter json, BigInteger label, AgentResult agent, Graph? named)
     {
         json.WriteStartObject();
         WriteDigits(json, "label", label);
-        json.WriteNumber("node", agent.Node);
-        if (named is not null)
-        {
-            json.WriteString("node_name", named.NameOf(agent.Node));
-        }
-
+        WritePlace(json, agent, named);
+        json.WriteString("fate", Fates[(int)agent.Fate]);
         json.WriteStartArray("states");
         foreach (var (state, round) in agent.States)
         {

@@ -8,8 +8,8 @@ namespace Gathering.Scenarios;
 /// <summary>Reads and writes scenarios. What it reads has passed <see cref="Scenario.Validate"/>.</summary>
 public static class ScenarioFile
 {
-    /// <summary>The version of the format.</summary>
-    internal const int Version = 1;
+    /// <summary>The latest version of the format. A scenario is written in the earliest that can hold it.</summary>
+    internal const int Version = 2;
 
     /// <summary>Reads a file: HOCON if its name ends in <c>.hocon</c> or <c>.conf</c>, and else JSON.</summary>
     /// <param name="path">The file. The paths in it start from its directory.</param>

@@ -9,10 +9,10 @@ internal static class ScenarioReader
     private static readonly string[] Keys =
         [
             "version", "description", "graph", "ports", "seed", "agents", "team", "at", "wake", "protocol", "goal",
-            "oracle", "dropped-in", "shared-starts", "max-rounds",
+            "oracle", "dropped-in", "shared-starts", "max-rounds", .. AdversaryReader.Keys,
         ];
 
-    private static readonly string[] AgentKeys = ["label", "node", "node-name", "wake", "seed"];
+    private static readonly string[] AgentKeys = ["label", "node", "node-name", "wake", "seed", "strategy"];
 
     public static ScenarioRequest ReadFile(string path) =>
         Document.Read(path, root => Read(root, Path.GetDirectoryName(path))) with
@@ -55,6 +55,7 @@ internal static class ScenarioReader
                 DroppedIn = keys["dropped-in"]?.Flag(),
                 SharedStarts = keys["shared-starts"]?.Flag(),
             },
+            Adversary = AdversaryReader.Read(keys),
             Seed = keys["seed"]?.As(WholeNumber.Seed),
             MaxRounds = keys["max-rounds"]?.As(RoundBound.Parse),
         };
@@ -114,21 +115,17 @@ internal static class ScenarioReader
     private static ListedAgent ReadAgent(Field agent)
     {
         var keys = agent.Members(AgentKeys);
-        var name = keys["node-name"]?.Text();
-        var node = name is null ? keys.Required("node")
-            : keys["node"] is null ? null
+        var node = keys["node-name"] is not { } name ? NodeReference.Read(keys.Required("node"))
+            : keys["node"] is null ? NodeReference.Named(name.Text())
             : throw agent.Refuse("give either 'node' or 'node-name'");
-        if (node?.Text() is { } text && !text.Trim().TrimStart('-').All(char.IsAsciiDigit))
-        {
-            // Scripts write the node 3 as 3.0, which may also be a name.
-            (node, name) = (text is [.. var whole, '.', '0'] && int.TryParse(whole, out _) ? node : null, text);
-        }
-
         return new ListedAgent(
             keys.Required("label").Whole(),
-            node?.Int32(),
-            name,
+            node.Number,
+            node.Name,
             keys["wake"]?.As(WakePlan.RoundOrNever),
-            keys["seed"]?.As(WholeNumber.Seed));
+            keys["seed"]?.As(WholeNumber.Seed))
+        {
+            Strategy = keys["strategy"]?.Text(),
+        };
     }
 }

@@ -21,12 +21,15 @@ internal sealed record ScenarioRequest
 
     public RulesRequest Rules { get; init; } = new();
 
+    public AdversaryRequest Adversary { get; init; } = new();
+
     public ulong? Seed { get; init; }
 
     public RoundBound? MaxRounds { get; init; }
 
     /// <summary>
-    /// This request, and the other's where this one is silent. A new seed draws the agents' own seeds again.
+    /// This request, and the other's where this one is silent. A new seed draws the agents' own seeds again, and
+    /// the adversary's.
     /// </summary>
     public ScenarioRequest Over(ScenarioRequest other) => other with
     {
@@ -37,6 +40,7 @@ internal sealed record ScenarioRequest
             ? other.Starts
             : other.Starts with { Agents = other.Starts.Agents?.Select(agent => agent with { Seed = null }).ToList() }),
         Rules = Rules.Over(other.Rules),
+        Adversary = Adversary.Over(Seed is null ? other.Adversary : other.Adversary with { Seed = null }),
         Seed = Seed ?? other.Seed,
         MaxRounds = MaxRounds ?? other.MaxRounds,
     };
@@ -49,15 +53,16 @@ internal sealed record ScenarioRequest
         var notes = new List<string>();
         var rules = Rules.Resolve(resolver, notes.Add);
         var graph = Graph.Load(seed);
-        var scenario = Starts.On(graph.Graph, rules, seed, MaxRounds);
+        var scenario = Adversary.ApplyTo(Starts.On(graph.Graph, rules, seed, MaxRounds), seed);
         scenario.Validate();
         if (rules.UnmetIn(scenario.Setting) is { } unmet)
         {
             notes.Add($"the precondition {unmet.Name} does not hold, so the protocol is not meant for this setting");
         }
 
-        return new LoadedScenario(
-            scenario, this, [.. graph.Notes, .. notes, .. NumberThatIsAlsoAName(graph.Graph).Take(1)]);
+        notes.AddRange(NumberThatIsAlsoAName(graph.Graph).Take(1));
+        notes.AddRange(MarkedNumberThatIsAlsoAName(graph.Graph).Take(1));
+        return new LoadedScenario(scenario, this, [.. graph.Notes, .. notes]);
     });
 
     // Files often number their nodes from 1, and then "node": 5 is not the node that the file calls 5.
@@ -66,6 +71,13 @@ internal sealed record ScenarioRequest
         where agent.Node is { } node && graph.TryFindNode($"{node}", out var named) && named != node
         select $"'node' counts from 0, so node {agent.Node} is the one that the graph's file calls "
             + $"{Wording.Quote(graph.NameOf(agent.Node!.Value))}; write 'node-name' to use the file's names";
+
+    private IEnumerable<string> MarkedNumberThatIsAlsoAName(Graph graph) =>
+        from node in Graph.Source is not null ? Adversary.Nodes : []
+        where node is { Number: { } number, Name: null } && graph.TryFindNode($"{number}", out var named)
+            && named != number
+        select $"black holes, boards, pebbles and a script count nodes from 0, so node {node} is the one that the "
+            + $"graph's file calls {Wording.Quote(graph.NameOf(node.Number!.Value))}";
 }
 
 /// <summary>A checked scenario.</summary>

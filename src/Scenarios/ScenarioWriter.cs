@@ -1,20 +1,16 @@
-using System.Numerics;
-using System.Text.Json;
 using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Graphs.Parts;
 using Gathering.Observers;
+using static Gathering.Scenarios.ScenarioText;
 
 namespace Gathering.Scenarios;
 
-/// <summary>Writes the JSON that replays a scenario, with one line for each node and each agent.</summary>
+/// <summary>Writes the JSON that replays a scenario, with one line for each node, agent and round.</summary>
 internal static class ScenarioWriter
 {
     /// <summary>Up to this size a file's graph is copied in, so that the scenario stands by itself.</summary>
     public const int MostCopiedEdges = 100_000;
-
-    // Other readers of JSON hold a number in a double.
-    private const long LargestExactNumber = 1L << 53;
 
     /// <param name="output">Where the text goes.</param>
     /// <param name="scenario">The scenario.</param>
@@ -25,7 +21,7 @@ internal static class ScenarioWriter
     public static void Write(TextWriter output, Scenario scenario, string? directory, ScenarioRequest? origin = null)
     {
         var (rules, graph) = (scenario.Rules, scenario.Setting.Graph);
-        output.Write($"{{\n  \"version\": {ScenarioFile.Version}");
+        output.Write($"{{\n  \"version\": {(AdversaryWriter.IsNeededFor(scenario) ? ScenarioFile.Version : 1)}");
         Member(output, "description", origin?.Description is { } description ? Text(description) : null);
         if (graph.Recipe is { } recipe)
         {
@@ -74,6 +70,7 @@ internal static class ScenarioWriter
         Member(output, "dropped-in", rules.DroppedIn ? "true" : null);
         Member(output, "shared-starts", rules.SharedStarts ? "true" : null);
         Member(output, "max-rounds", Number(scenario.MaxRounds));
+        AdversaryWriter.Write(output, scenario);
         output.Write("\n}\n");
     }
 
@@ -97,7 +94,7 @@ internal static class ScenarioWriter
         output.Write(",\n  \"graph\": {\n    \"adjacency\": ");
         IEnumerable<int> Neighbours(int node) =>
             Enumerable.Range(0, graph.Degree(node)).Select(port => graph.Follow(node, port).Node);
-        WriteLines(output, "    ", nodes.Select(node => $"[{string.Join(", ", Neighbours(node))}]"));
+        WriteLines(output, "    ", nodes.Select(node => List(Neighbours(node))));
         if (HasNames(graph))
         {
             output.Write(",\n    \"names\": ");
@@ -111,29 +108,8 @@ internal static class ScenarioWriter
         ("label", Number(agent.Label)),
         byName ? ("node-name", Text(graph.NameOf(agent.Node))) : ("node", Number(agent.Node)),
         ("wake", Number(agent.Wake)),
-        ("seed", Number(agent.Seed)));
-
-    private static void WriteLines(TextWriter output, string indent, IEnumerable<string> items)
-    {
-        var separator = "";
-        output.Write('[');
-        foreach (var item in items)
-        {
-            output.Write($"{separator}\n{indent}  {item}");
-            separator = ",";
-        }
-
-        output.Write($"\n{indent}]");
-    }
-
-    private static void Member(TextWriter output, string key, string? json) =>
-        output.Write(json is null ? null : $",\n  {Text(key)}: {json}");
-
-    private static string Inline(params (string Key, string? Json)[] members)
-    {
-        var present = members.Where(member => member.Json is not null);
-        return $"{{ {string.Join(", ", present.Select(member => $"{Text(member.Key)}: {member.Json}"))} }}";
-    }
+        ("seed", Number(agent.Seed)),
+        ("strategy", agent.Strategy is { } strategy ? Text(strategy) : null));
 
     private static string Relative(string file, string? directory) =>
         Path.GetRelativePath(string.IsNullOrEmpty(directory) ? "." : directory, file)
@@ -141,9 +117,4 @@ internal static class ScenarioWriter
 
     private static string OptionText(string value) =>
         long.TryParse(value, out var number) && $"{number}" == value ? Number(number)! : Text(value);
-
-    private static string? Number(BigInteger? number) =>
-        number is not { } value ? null : BigInteger.Abs(value) <= LargestExactNumber ? $"{value}" : $"\"{value}\"";
-
-    private static string Text(string text) => $"\"{JsonEncodedText.Encode(text, ResultJson.Encoder)}\"";
 }

@@ -15,6 +15,14 @@ internal static class Spelling
                 : $"expected one of {string.Join(", ", choices)}");
     }
 
+    /// <summary>The known word that this one is, if need be in another case.</summary>
+    /// <exception cref="InputException">There is none, or several.</exception>
+    public static string Known(string what, string word, IReadOnlyList<string> known) =>
+        known.Contains(word) ? word
+        : known.Where(choice => choice.Equals(word.Trim(), StringComparison.OrdinalIgnoreCase)).ToList() is [var only]
+            ? only
+        : throw new InputException(Unknown(what, word, known));
+
     /// <summary>The known word that is within a slip of the finger of this one, or null.</summary>
     public static string? Nearest(string word, IEnumerable<string> known)
     {

@@ -1,13 +1,15 @@
 using System.Numerics;
 using Gathering.Coordinator;
 using Gathering.Graphs;
-using Gathering.Graphs.Text;
 using Gathering.Observers;
 
 namespace Gathering.Scenarios;
 
 /// <summary>An agent as a file lists it. Its node is a name, if the graph has that, and else a number from 0.</summary>
-internal sealed record ListedAgent(BigInteger Label, int? Node, string? NodeName, BigInteger? Wake, ulong? Seed);
+internal sealed record ListedAgent(BigInteger Label, int? Node, string? NodeName, BigInteger? Wake, ulong? Seed)
+{
+    public string? Strategy { get; init; }
+}
 
 /// <summary>Who starts where and when. What is not said is drawn from a seed, the same way in every release.</summary>
 internal sealed record StartRequest
@@ -82,7 +84,10 @@ internal sealed record StartRequest
         return [.. labels.Select((label, index) =>
         {
             ulong? drawn = rules.Protocol.IsRandomised ? seeds.NextUInt64() : null;
-            return new AgentSpec(label, nodes[index], wakes[index], Agents?[index].Seed ?? drawn);
+            return new AgentSpec(label, nodes[index], wakes[index], Agents?[index].Seed ?? drawn)
+            {
+                Strategy = Agents?[index].Strategy,
+            };
         })];
     }
 
@@ -109,15 +114,10 @@ internal sealed record StartRequest
             + "name one node for each agent, or write rooted, rooted:NODE or clusters:C");
 
     private static int NodeOf(Graph graph, ListedAgent agent, string place) =>
-        agent.NodeName is { } name && graph.TryFindNode(name, out var named) ? named
-        : agent.Node ?? Find(graph, agent.NodeName!, place);
+        Scenarios.Place.Within(place, () => new NodeReference(agent.Node, agent.NodeName).Find(graph));
 
     private static int Find(Graph graph, string name, string place) =>
-        graph.TryFindNode(name, out var node) || graph.TryFindNode(Numbers.PlainName(name), out node)
-        ? node
-        : throw new InputException(
-            $"{place}: the graph has no node {Wording.Quote(name)}; its first is {Wording.Quote(graph.NameOf(0))} "
-            + $"and its last {Wording.Quote(graph.NameOf(graph.NodeCount - 1))}");
+        Scenarios.Place.Within(place, () => NodeReference.Named(name).Find(graph));
 
     // With shared starts each label has a draw of its own. Randomised homonyms share nodes once they have filled all.
     private static int[] Scattered(int nodes, BigInteger[] labels, Rules rules, SeededRandom random)

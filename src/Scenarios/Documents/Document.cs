@@ -47,12 +47,13 @@ internal static class Document
     /// <summary>
     /// Call it before the keys are checked: a later format may have new ones, so its version is the better complaint.
     /// </summary>
-    public static void RequireVersion(Field root, int known)
+    public static void RequireVersion(Field root, int latest)
     {
-        if (root.Members()["version"] is { } version && version.Whole() != known)
+        if (root.Members()["version"] is { } version && (version.Whole() < 1 || version.Whole() > latest))
         {
             throw version.Refuse(
-                $"this release reads version {known} of the format, not {Wording.Quote(version.Text())}");
+                $"this release reads version {string.Join(" or ", Enumerable.Range(1, latest))} of the format, "
+                + $"not {Wording.Quote(version.Text())}");
         }
     }
 

@@ -27,12 +27,22 @@ internal sealed class Field
 
     public bool IsNull => _value.ValueKind == JsonValueKind.Null;
 
+    /// <summary>The number of items of a list; 0 for any other value.</summary>
+    public int Count => IsList ? _value.GetArrayLength() : 0;
+
     /// <summary>The way from the root, such as <c>agents[2].label</c>.</summary>
     public string Path => _parent is null ? ""
         : Key is null ? $"{_parent.Path}[{_index}]"
         : $"{_parent.Path}.{Wording.OneLine(Key)}".TrimStart('.');
 
     private string Kind => IsObject ? "an object" : IsList ? "a list" : IsNull ? "null" : Wording.Quote(Text());
+
+    public static bool ParseFlag(string text) => text.Trim().ToLowerInvariant() switch
+    {
+        "true" or "on" or "yes" => true,
+        "false" or "off" or "no" => false,
+        _ => throw new InputException($"expected true or false, not {Wording.Quote(text)}"),
+    };
 
     public InputException Refuse(string cause) => new(_parent is null ? cause : $"{Path}: {cause}");
 
@@ -80,9 +90,22 @@ internal sealed class Field
     };
 
     /// <summary>Reads the text with a parser whose complaints get this value's path.</summary>
-    public T As<T>(Func<string, T> parse)
+    public T As<T>(Func<string, T> parse) => Parse(Text(), parse);
+
+    /// <summary>Reads the key of a member in the same way.</summary>
+    public T KeyAs<T>(Func<string, T> parse) => Parse(Key!, parse);
+
+    public BigInteger Whole() =>
+        _value.ValueKind == JsonValueKind.Number && _value.TryGetInt64(out var small) ? small : As(WholeNumber.Parse);
+
+    public int Int32() => Whole() is var number && number >= int.MinValue && number <= int.MaxValue
+        ? (int)number
+        : throw Refuse($"{Kind} is too large");
+
+    public bool Flag() => As(ParseFlag);
+
+    private T Parse<T>(string text, Func<string, T> parse)
     {
-        var text = Text();
         try
         {
             return parse(text);
@@ -92,20 +115,6 @@ internal sealed class Field
             throw Refuse(wrong.Message);
         }
     }
-
-    public BigInteger Whole() =>
-        _value.ValueKind == JsonValueKind.Number && _value.TryGetInt64(out var small) ? small : As(WholeNumber.Parse);
-
-    public int Int32() => Whole() is var number && number >= int.MinValue && number <= int.MaxValue
-        ? (int)number
-        : throw Refuse($"{Kind} is too large");
-
-    public bool Flag() => Text().ToLowerInvariant() switch
-    {
-        "true" or "on" or "yes" => true,
-        "false" or "off" or "no" => false,
-        _ => throw Refuse($"expected true or false, not {Kind}"),
-    };
 
     private string Unescaped(Func<string> read)
     {
