@@ -7,11 +7,11 @@ internal static class OptionGrid
 {
     /// <exception cref="InputException">There are too many.</exception>
     public static IEnumerable<Dictionary<string, string>> Combinations(
-        IReadOnlyList<KeyValuePair<string, IReadOnlyList<string>>> options)
+        IReadOnlyList<KeyValuePair<string, IReadOnlyList<string>>> options, string place = "options")
     {
         if (options.Aggregate(1.0, (product, option) => product * option.Value.Count) > ValueList.MostValues)
         {
-            throw new InputException($"options: there are more than {ValueList.MostValues:N0} combinations");
+            throw new InputException($"{place}: there are more than {ValueList.MostValues:N0} combinations");
         }
 
         IEnumerable<Dictionary<string, string>> combinations = [[]];

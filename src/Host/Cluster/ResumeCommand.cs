@@ -21,6 +21,7 @@ internal sealed class ResumeCommand : GatherCommand
         new("--protocol", "FILE", "Where the run's protocol file is now, if it has moved");
     private readonly Flag _regions = new EngineFlags().Regions;
     private readonly BudgetFlags _budgets = new();
+    private readonly SaveScenarioAttachment _save;
     private readonly ClusterFlags _cluster;
     private readonly CheckpointFlags _checkpoints;
 
@@ -30,6 +31,7 @@ internal sealed class ResumeCommand : GatherCommand
     {
         Arguments.Add(_directory);
         Array.ForEach<Option>([_json, _protocol, _regions, _budgets.MaxPlayed, _budgets.Timeout], Options.Add);
+        _save = Include(new SaveScenarioAttachment());
         _cluster = Include(new ClusterFlags());
         _checkpoints = Include(new CheckpointFlags());
     }
@@ -55,7 +57,7 @@ internal sealed class ResumeCommand : GatherCommand
         var checkpoint = Checkpoint.Open(directory, saved => Find(saved, directory, call.Get(_protocol)));
         var loaded = new LoadedScenario(checkpoint.Scenario, new ScenarioRequest { Name = directory }, []);
         var run = new RunContext(call, loaded, options) { Json = call.Has(_json), Checkpoint = checkpoint };
-        return ScenarioRunner.StatusOf((await new ScenarioRunner(executor, []).RunAsync(run)).Result);
+        return ScenarioRunner.StatusOf((await new ScenarioRunner(executor, [_save]).RunAsync(run)).Result);
     }
 
     private static Rules Find(ProtocolIdentity saved, string directory, string? given) => (given ?? saved.File) switch

@@ -29,6 +29,7 @@ internal sealed class ScenarioFlags : FlagGroup
     private readonly StartFlags _starts = new();
     private readonly SeedFlag _seed = new();
     private readonly RulesFlags _rules = new();
+    private readonly AdversaryFlags _adversary = new();
 
     public Argument<string[]> Files { get; } = new("scenario")
     {
@@ -39,7 +40,10 @@ internal sealed class ScenarioFlags : FlagGroup
     public BudgetFlags Budgets { get; } = BudgetFlags.WithFormulas("--within");
 
     public override IEnumerable<Option> Flags =>
-        [_example, _source, .. _graph.Flags, .. _starts.Flags, .. _seed.Flags, .. _rules.Flags, .. Budgets.Flags];
+    [
+        _example, _source, .. _graph.Flags, .. _starts.Flags, .. _seed.Flags, .. _rules.Flags, .. _adversary.Flags,
+        .. Budgets.Flags,
+    ];
 
     /// <summary>Checks every scenario, so that none runs if one is wrong.</summary>
     /// <returns>
@@ -81,6 +85,7 @@ internal sealed class ScenarioFlags : FlagGroup
             Graph = _graph.Read(call, call.Get(_source)),
             Starts = _starts.Read(call),
             Rules = _rules.Read(call),
+            Adversary = _adversary.Read(call),
             Seed = _seed.Read(call),
             MaxRounds = Budgets.ReadBound(call),
         };

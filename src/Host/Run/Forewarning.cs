@@ -1,4 +1,5 @@
 using Gathering.Coordinator;
+using Gathering.Observers;
 using Gathering.Protocols;
 using Gathering.Scenarios;
 
@@ -27,6 +28,18 @@ internal static class Forewarning
             call.Warn(
                 $"{place}this run has no goal and no limit, so it may go on until Ctrl+C; "
                 + "--max-rounds or --timeout ends it");
+        }
+
+        if (scenario.Rules.ResolveGoal() == Goal.Find(GoalNames.Patrol) && isUnlimited)
+        {
+            call.Warn(
+                $"{place}no finite run reaches the goal patrol, so this one may go on until Ctrl+C; "
+                + "--max-rounds or --timeout ends it");
+        }
+
+        if (scenario.Rules.Rights.Byzantine > 0 && scenario.Setting.Agents.All(agent => agent.Strategy is null))
+        {
+            call.Note($"{place}no agent names a 'strategy', so none is Byzantine; --byzantine F has F of them picked");
         }
 
         if (goal == GoalNames.GatheringWithDetection && scenario.Setting.Agents.Count == 1 && isUnlimited)

@@ -44,6 +44,9 @@ internal abstract class AttachedRun : IDisposable
     /// <summary>Whether standard output is for this alone, so that the summary goes to standard error.</summary>
     public virtual bool TakesStandardOutput => false;
 
+    /// <summary>Whether it reads <see cref="RunResult.Script"/>.</summary>
+    public virtual bool NeedsScript => false;
+
     /// <summary>Why the file that its observer writes during the run has failed, if it has.</summary>
     public virtual IOException? WriteFailure => null;
 

@@ -1,5 +1,7 @@
+using System.Numerics;
 using Gathering.Coordinator;
 using Gathering.Graphs;
+using Gathering.Observers;
 using Gathering.Scenarios;
 using Serilog.Events;
 
@@ -31,8 +33,9 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
                     Observers =
                     [
                         .. run.Options.Observers,
-                        .. attached.Select(each => each.Observer).OfType<Observers.Observer>(),
+                        .. attached.Select(each => each.Observer).OfType<Observer>(),
                     ],
+                    RecordScript = attached.Exists(each => each.NeedsScript),
                 },
             });
             var lines = new List<SummaryLine>();
@@ -134,12 +137,14 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
                     + "an agent that must go on answering should wait, and not declare");
         }
 
-        if (result.Outcome == Observers.Outcome.Unfinished)
+        if (result.Outcome == Outcome.Unfinished)
         {
             RequireReader(call.Terminal);
         }
 
-        return result;
+        return options.RecordScript && run.Checkpoint is not null && result.Script is null
+            ? result with { Script = await RecoverScriptAsync(run, result.Round, stop.Token) }
+            : result;
 
         void Report(RunProgress progress)
         {
@@ -159,5 +164,21 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
                 _ = stop.CancelAsync();
             }
         }
+    }
+
+    // A checkpoint need not hold the script of the rounds before it, but the adversary makes the same choices again.
+    private async Task<Script?> RecoverScriptAsync(RunContext run, BigInteger rounds, CancellationToken cancellation)
+    {
+        if (rounds < 1 || rounds > Script.MostEntries || cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+
+        run.Call.Note("the run is played again from round 1, for the script of the rounds before its checkpoint");
+        var options = new RunOptions { RecordScript = true, MaxPlayedRounds = (long)rounds };
+        var again = await executor.RunAsync(run with { Checkpoint = null, Options = options }, cancellation);
+        return again.Script is { } script && !cancellation.IsCancellationRequested
+            ? new Script([.. script.Entries.Take((int)rounds)])
+            : null;
     }
 }

@@ -12,10 +12,17 @@ internal static class Story
     private const int LongestText = 60;
     private const int MostAdviceBits = 32;
     private const int MostStates = 8;
-    private const string NeverWoken = "never woken";
 
     public static IEnumerable<SummaryLine> Of(LoadedScenario loaded, RunResult result) =>
-        [.. Setting(loaded, result), .. Events(loaded.Scenario, result), .. Costs(result)];
+    [
+        .. Setting(loaded, result), .. AdversaryStory.Setting(loaded.Scenario), .. Events(loaded.Scenario, result),
+        .. AdversaryStory.Ending(loaded.Scenario, result), .. Costs(loaded.Scenario.Rules.Rights, result),
+    ];
+
+    public static string Join(string separator, params string?[] parts) =>
+        string.Join(separator, parts.OfType<string>());
+
+    public static string Clip(string text) => text.Length > LongestText ? $"{text[..LongestText]}..." : text;
 
     private static IEnumerable<SummaryLine> Setting(LoadedScenario loaded, RunResult result)
     {
@@ -64,19 +71,18 @@ internal static class Story
 
     private static IEnumerable<SummaryLine> Events(Scenario scenario, RunResult result)
     {
-        var (places, states) = CountAtEnd(result);
-        var where = places == 1
-            ? $"on node {Clip(scenario.Setting.Graph.NameOf(result.Agents[0].Node))}"
-            : $"on {places:N0} nodes";
+        var (end, graph) = (new Whereabouts(result), scenario.Setting.Graph);
+        var (places, states, where, whoIsWhere) = (end.Places, end.States, end.Where(graph), end.WhoIsWhere(graph));
+        var all = end.AreAllCorrect ? "all" : "all correct agents";
 
         // At a limit or a stop the last round's moves are made too, so the agents may end where no round saw them.
         var hasMovedOn = result.Outcome is Outcome.RoundLimit or Outcome.Unfinished;
         if (result.Agents.Count > 1)
         {
-            var mayBeAbsent = scenario.Rules.DroppedIn && states.ContainsKey(NeverWoken);
-            int? placesAfter = hasMovedOn && !mayBeAbsent && !result.Round.IsZero ? places : null;
+            var mayBeAbsent = scenario.Rules.DroppedIn && states.ContainsKey(Whereabouts.NeverWoken);
+            int? placesAfter = hasMovedOn && !mayBeAbsent && !result.Round.IsZero && places > 0 ? places : null;
             yield return new("first meeting", result.FirstMeeting is { } first ? $"round {Figures.Short(first)}"
-                : placesAfter < result.Agents.Count ? "none, until the last round's moves bring agents to one node"
+                : placesAfter < end.Agents ? "none, until the last round's moves bring agents to one node"
                 : "none");
             yield return new("together", Together(result, placesAfter));
         }
@@ -87,16 +93,22 @@ internal static class Story
             places == 1 && goal == GoalNames.GatheringWithDetection ? "only some declare" : "somebody declares";
         yield return new("outcome", $"{result.Outcome.Name()}: " + result.Outcome switch
         {
-            Outcome.Gathered when goal == GoalNames.GatheringWithDetection => $"all declare in round {round}, {where}",
-            Outcome.Gathered => $"all stand {where} in round {round}",
-            Outcome.FalseDeclaration => $"{whoDeclares} in round {round}, with the agents {where}",
-            Outcome.RoundLimit => $"round {round} was the last to play, and leaves the agents {where}",
-            Outcome.Stuck => $"nothing can happen after round {round}, with the agents {where}",
-            Outcome.Unfinished => Join("; ", $"got as far as round {round}, with the agents {where}", result.Reason),
+            Outcome.Gathered when goal == GoalNames.GatheringWithDetection =>
+                $"{all} declare in round {round}, {where}",
+            Outcome.Gathered => $"{all} stand {where} in round {round}",
+            Outcome.FalseDeclaration => $"{whoDeclares} in round {round}, with {whoIsWhere}",
+            Outcome.RoundLimit => $"round {round} was the last to play, and leaves {whoIsWhere}",
+            Outcome.Stuck => $"nothing can happen after round {round}, with {whoIsWhere}",
+            Outcome.Unfinished => Join("; ", $"got as far as round {round}, with {whoIsWhere}", result.Reason),
             Outcome.GoalReached or Outcome.GoalFailed when result.Reason?.Contains(goal) != true =>
                 Join("; ", $"{goal}, in round {round}", result.Reason),
             _ => Join(": ", $"in round {round}", result.Reason),
         });
+
+        if (end.Agents == 0)
+        {
+            yield break;
+        }
 
         var commonest =
             states.Keys.Order(Comparer<string>.Create((left, right) => states[right] - states[left])).Take(MostStates);
@@ -134,21 +146,7 @@ internal static class Story
             : stretch;
     }
 
-    // A loop, since LINQ over structs is compiled anew at each start of the program.
-    private static (int Places, Dictionary<string, int> States) CountAtEnd(RunResult result)
-    {
-        var (nodes, states) = (new HashSet<int>(), new Dictionary<string, int>());
-        foreach (var agent in result.Agents)
-        {
-            var state = agent.States is [.., var last] ? last.State : NeverWoken;
-            states[state] = states.GetValueOrDefault(state) + 1;
-            _ = nodes.Add(agent.Node);
-        }
-
-        return (nodes.Count, states);
-    }
-
-    private static IEnumerable<SummaryLine> Costs(RunResult result)
+    private static IEnumerable<SummaryLine> Costs(Rights rights, RunResult result)
     {
         yield return new(
             "rounds",
@@ -157,10 +155,18 @@ internal static class Story
                 $"{result.PlayedRounds:N0} played",
                 $"{Figures.Short(result.SkippedRounds)} skipped as idle",
                 result.JumpedRounds.IsZero ? null : $"{Figures.Short(result.JumpedRounds)} jumped as repeats"));
+        if (rights.Schedule != Schedule.Sync)
+        {
+            yield return new("epochs", $"{Figures.Short(result.Epochs)}; one ends when every agent has had a turn");
+        }
+
         yield return new(
             "moves",
             Figures.Short(result.Moves)
-                + (result.Moves == result.SimulatedMoves ? "" : $", of which {result.SimulatedMoves:N0} simulated"));
+                + (result.Moves == result.SimulatedMoves ? "" : $", of which {result.SimulatedMoves:N0} simulated")
+                + (rights.MissingEdges == MissingEdges.None
+                    ? ""
+                    : $", and {Figures.Short(result.BlockedMoves)} blocked by a missing edge"));
         yield return new(
             "messages",
             $"{Figures.Short(result.Messages)}"
@@ -189,9 +195,4 @@ internal static class Story
                     ? $", in {result.Regions:N0} regions with {Wording.Count(result.CutEdges, "edge")} between them"
                     : ""));
     }
-
-    private static string Join(string separator, params string?[] parts) =>
-        string.Join(separator, parts.OfType<string>());
-
-    private static string Clip(string text) => text.Length > LongestText ? $"{text[..LongestText]}..." : text;
 }

@@ -42,6 +42,7 @@ internal sealed class SweepFlags : FlagGroup
     private readonly ListFlag _seeds =
         new("--seeds", "LIST", $"Seeds, like 1..20; {GraphOptions.DefaultSeed} unless given", "--seed");
     private readonly RulesFlags _rules = new();
+    private readonly AdversaryFlags _adversary = new(takeLists: true);
     private readonly GraphFlags _graph = new();
     private readonly BudgetFlags _budgets = BudgetFlags.WithFormulas("--within");
     private readonly Switch _check = CheckAttachment.CreateSwitch();
@@ -69,8 +70,9 @@ internal sealed class SweepFlags : FlagGroup
     public override IEnumerable<Option> Flags =>
     [
         _graphs, _teams, _starts, _rings, _protocols, .. _rules.Constants, _rules.Option, _oracles, _wakes, _ports,
-        _seeds, _rules.Goal, _rules.DroppedIn, _rules.SharedStarts, _graph.Format, _graph.LargestComponent,
-        .. _budgets.Flags, _check, _measureMemory, _out, _plot, _x, _y, _by, _log, _statistic, _noFit,
+        _seeds, _rules.Goal, _rules.DroppedIn, _rules.SharedStarts, .. _adversary.Flags, _graph.Format,
+        _graph.LargestComponent, .. _budgets.Flags, _check, _measureMemory, _out, _plot, _x, _y, _by, _log, _statistic,
+        _noFit,
     ];
 
     public SweepRequest Read(Invocation call)
@@ -90,6 +92,11 @@ internal sealed class SweepFlags : FlagGroup
             Options = rules.Options.ToDictionary(
                 option => option.Key,
                 IReadOnlyList<string> (option) => Place.Within(option.Key, () => ValueList.Parse(option.Value))),
+            Adversary = _adversary.ValuesOf(call).ToDictionary(
+                given => given.Key,
+                given => Place.Within<IReadOnlyList<string>>(
+                    $"--{given.Key.Name}",
+                    () => [.. given.Texts.SelectMany(text => SweptAdversary.Parse(given.Key, text))])),
             Oracles = Values(call, _oracles, ValueList.Parse),
             Wakes = Values<string>(
                 call, _wakes, text => text.Split(',').All(WakePlan.Names.Contains) ? text.Split(',') : [text]),

@@ -1,5 +1,6 @@
 using Gathering.Observers;
 using Gathering.Protocols;
+using Gathering.Scenarios;
 
 namespace Gathering.Studies;
 
@@ -35,7 +36,13 @@ internal sealed record PlotData(
             .Where(cell => table.TryGetValue(cell.Key, out var row) && row[Row.Outcome] != Row.Excluded)
             .Select(cell => new SweptRun(cell.Value, table[cell.Key]))
             .ToList();
-        string[] options = [.. plan.Request.Options.Keys.Select(Row.ColumnOf)];
+
+        // The adversary's keys count as options do, but for its seed, whose runs make one point.
+        string[] options =
+        [
+            .. plan.Request.Options.Keys.Select(Row.ColumnOf),
+            .. plan.Request.AdversaryKeys.Where(key => key != AdversaryKey.Seed).Select(key => key.Name),
+        ];
         bool Varies(Func<Cell, Row, string> value) =>
             runs.Select(run => value(run.Cell, run.Row)).Where(text => text != "").Distinct().Skip(1).Any();
 

@@ -52,6 +52,11 @@ internal sealed record PlotRequest(string? File)
         }
 
         var mayCount = plan.Cells.Values.Any(cell => cell.Rules.Rules.Observers.Count > 0);
+        if (!mayCount && Row.UnderAdversary.Contains(Y) && !columns.Contains(Y!))
+        {
+            throw new InputException($"the column {Y} needs a key of the adversary, such as --schedule");
+        }
+
         var ys = plan.Request.Check == true
             ? [.. columns, Row.BrokenPremises, Row.Confusions, Row.WithinPremises]
             : columns;

@@ -20,7 +20,8 @@ internal sealed record Ground(SweptGraph? Graph, string Family, string Team)
 
 /// <summary>One run of a sweep.</summary>
 internal sealed record Cell(
-    SweepRequest Sweep, Ground Ground, bool RandomPorts, string Wake, SweptRules Rules, ulong Seed)
+    SweepRequest Sweep, Ground Ground, bool RandomPorts, string Wake, SweptRules Rules, SweptAdversary Adversary,
+    ulong Seed)
 {
     /// <summary>
     /// It starts with the version of the table's format, and is not taken for a number by a spreadsheet.
@@ -35,7 +36,7 @@ internal sealed record Cell(
 
     public string Ports => RandomPorts ? "random" : "natural";
 
-    // A run with scattered starts has the id that it has in a sweep which says nothing of starts.
+    // A run with scattered starts, or with an adversary's default, has the id that it has in a sweep without that key.
     private string Identity => string.Join(
         '\n',
         [
@@ -43,6 +44,7 @@ internal sealed record Cell(
             Sweep.MaxRounds, Sweep.MaxPlayedRounds, Sweep.Timeout, Sweep.Check == true,
             .. Ground.At is { Nodes: not null } at ? [at.Text] : Array.Empty<object?>(),
             .. Sweep.MeasureMemory == true ? [Row.MemoryBits] : Array.Empty<object?>(),
+            .. Adversary.Flags.Select(flag => $"{flag.Key.Name}={flag.Text}"),
         ]);
 
     /// <summary>The same scenario as <c>gather run</c> makes of the same words.</summary>
@@ -63,6 +65,6 @@ internal sealed record Cell(
             starts = starts with { Team = TeamPattern.Parse(Ground.Team), At = Ground.At?.Nodes };
         }
 
-        return starts.On(graph, Rules.Rules, Seed, Sweep.MaxRounds);
+        return Adversary.Request.ApplyTo(starts.On(graph, Rules.Rules, Seed, Sweep.MaxRounds), Seed);
     }
 }

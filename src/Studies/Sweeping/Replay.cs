@@ -67,6 +67,8 @@ internal static class Replay
             ("--goal", sweep.Goal),
             ("--dropped-in", sweep.DroppedIn),
             ("--shared-starts", sweep.SharedStarts),
+            .. cell.Adversary.Flags
+                .Select(flag => ($"--{flag.Key.Name}", flag.Key.IsSwitch ? true : (object?)flag.Text)),
             ("--seed", cell.Seed),
             ("--max-rounds", sweep.MaxRounds?.Text),
         ]);

@@ -1,6 +1,7 @@
 using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Observers;
+using Gathering.Scenarios;
 
 namespace Gathering.Studies;
 
@@ -16,6 +17,8 @@ internal sealed class Row
     public const string BrokenPremises = "broken_premises";
     public const string Confusions = "confusions";
     public const string WithinPremises = "within_premises";
+    public const string Epochs = "epochs";
+    public const string BlockedMoves = "blocked_moves";
     public const string At = "at";
     public const string Clusters = "clusters";
 
@@ -29,6 +32,9 @@ internal sealed class Row
 
     /// <summary>The columns that only a sweep with <see cref="SweepRequest.Starts"/> has.</summary>
     public static readonly string[] OfStart = [At, Clusters];
+
+    /// <summary>The measured columns that only a sweep with a key of the adversary has.</summary>
+    public static readonly string[] UnderAdversary = [Epochs, BlockedMoves];
 
     private static readonly (string Column, Func<Cell, object?> Value)[] OfCell =
     [
@@ -91,9 +97,14 @@ internal sealed class Row
     /// <summary>The columns of a sweep's table.</summary>
     public static List<string> Columns(SweepRequest sweep) =>
     [
-        .. Before, .. sweep.Starts is null ? [] : OfStart, .. sweep.Options.Keys.Select(ColumnOf), Outcome, .. Whole,
+        .. Before, .. sweep.Starts is null ? [] : OfStart, .. sweep.AdversaryKeys.Select(key => key.Name),
+        .. sweep.Options.Keys.Select(ColumnOf), Outcome, .. Whole, .. sweep.Adversary.Count > 0 ? UnderAdversary : [],
         .. sweep.MeasureMemory == true ? [MemoryBits] : Array.Empty<string>(), .. Last,
     ];
+
+    /// <summary>The columns that the adversary's keys add to a sweep's table.</summary>
+    public static IEnumerable<string> ColumnsOfAdversary(SweepRequest sweep) =>
+        sweep.Adversary.Count > 0 ? sweep.AdversaryKeys.Select(key => key.Name).Concat(UnderAdversary) : [];
 
     /// <summary>The column of an option: its name, unless another column has that.</summary>
     public static string ColumnOf(string option) => IsFixed(option) ? $"option_{option}" : option;
@@ -102,13 +113,15 @@ internal sealed class Row
     public static bool IsFixed(string column) => Before.Contains(column) || After.Contains(column);
 
     /// <summary>Whether the column holds a whole number that is measured, or nothing.</summary>
-    public static bool IsCount(string column) => Whole.Contains(column) || column == MemoryBits;
+    public static bool IsCount(string column) =>
+        Whole.Contains(column) || column is MemoryBits or Epochs or BlockedMoves;
 
     public static Row Of(Cell cell)
     {
         var row = new Row { [Id] = cell.Id };
         row.Set(OfCell.Select(column => (column.Column, column.Value(cell))));
         row.Set(cell.Ground.At is { } at ? [(At, at.Text), (Clusters, at.ClusterCount)] : []);
+        row.Set(cell.Adversary.Values.Select(value => (value.Key.Name, (object?)value.Text)));
         row.Set(cell.Rules.Request.Options.Select(option => (ColumnOf(option.Key), (object?)option.Value)));
         return row;
     }
@@ -143,6 +156,9 @@ internal sealed class Row
         premises is { Hold: { } hold } && premises.Failed.All(failed => failed.Why != Premises.TzIsUnproved)
             ? [$"{WithinPremises}={(hold ? 1 : 0)}", .. premises.Failed.Select(failed => $"failed_{failed.Name}=1")]
             : [];
+
+    public void AddUnderAdversary(RunResult result) =>
+        Set([(Epochs, result.Epochs), (BlockedMoves, result.BlockedMoves)]);
 
     public void AddError(string reason) => Set([(Outcome, Trial.Error), (Reason, reason)]);
 

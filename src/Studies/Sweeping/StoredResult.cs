@@ -58,9 +58,16 @@ internal static partial class StoredResult
             isWhole &= value is not null;
         }
 
+        // The row may be from a sweep without the adversary's columns. In such a run each round is an epoch.
+        string[] added = cell.Sweep.Adversary.Count > 0 ? Row.UnderAdversary : [];
+        if (added.Length > 0 && cell.Adversary.Flags.Count == 0 && row["round"] != "")
+        {
+            (row[Row.Epochs], row[Row.BlockedMoves]) = (row["round"], "0");
+        }
+
         string[] needed = row[Row.Outcome] is Trial.Error or Row.Excluded
             ? []
-            : [Row.Outcome, "round", "moves", Row.Command];
+            : [Row.Outcome, "round", "moves", .. added, Row.Command];
         if (isWhole && needed.All(column => row[column] != ""))
         {
             return row;

@@ -16,7 +16,7 @@ internal static class SweepFile
     [
         "version", "description", .. Lists, .. Lists.Select(key => key[..^1]), "options", "wake", "ports", "goal",
         "dropped-in", "shared-starts", "format", "largest-component", "max-rounds", "max-played-rounds", "timeout",
-        "check", "measure-memory", "out", "at", "fit",
+        "check", "measure-memory", "out", "at", "fit", .. AdversaryKey.All.Select(key => key.Name),
     ];
 
     /// <summary>Reads HOCON, of which JSON is a part. Paths start in the file's directory.</summary>
@@ -51,6 +51,9 @@ internal static class SweepFile
             Options = (keys["options"]?.Members().All ?? []).ToDictionary(
                 option => option.Key!,
                 IReadOnlyList<string> (option) => Each(option, value => value.As(ValueList.Parse))),
+            Adversary = AdversaryKey.All.Where(key => keys[key.Name] is not null).ToDictionary(
+                key => key,
+                IReadOnlyList<string> (key) => Each(keys.Required(key.Name), value => ValuesOf(key, value))),
             Oracles = List<string>("oracles", oracle => [oracle.Text()]),
             Wakes = List<string>("wake", wake => [wake.Text()]),
             Ports = List<string>("ports", ports => [ports.Text()]),
@@ -70,6 +73,16 @@ internal static class SweepFile
             Plots = List<PlotRequest>("plots", plot => [ReadPlot(plot, directory)]),
             Fit = keys["fit"]?.Flag(),
         };
+    }
+
+    // Marks may be an object, as in a scenario, and an inner list is one choice of several strategies.
+    private static List<string> ValuesOf(AdversaryKey key, Field value)
+    {
+        var text = key.HoldsMarks && value.IsObject
+            ? string.Join(',', value.Members().All.Select(mark => $"{NodeList.Quote(mark.Key!)}={mark.Text()}"))
+            : key == AdversaryKey.Strategies && value.IsList ? Joined(value).Replace(',', '+')
+            : value.Text();
+        return Place.Within(value.Path, () => SweptAdversary.Parse(key, text));
     }
 
     private static string Joined(Field list) => string.Join(',', list.Items().Select(part => part.Text()));

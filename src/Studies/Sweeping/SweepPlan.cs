@@ -23,18 +23,26 @@ internal sealed class SweepPlan
             ? request with { MaxPlayedRounds = DefaultPlayedRounds }
             : request;
         var rules = SweptRules.Every(request, resolver);
+        var adversaries = SweptAdversary.Every(request);
+        foreach (var protocol in rules.DistinctBy(swept => swept.Request.Protocol))
+        {
+            adversaries.ForEach(adversary => adversary.RequireKnownTo(protocol.Rules));
+        }
+
         var ports =
             request.Ports?.Select(text => Place.Within("ports", () => GraphRequest.IsRandomOrder(text))).ToList();
         var (wakes, seeds) = (request.Wakes ?? ["all"], request.Seeds ?? [GraphOptions.DefaultSeed]);
         _ = Place.Within("wake", () => wakes.Select(WakePlan.Parse).ToList());
-        var grounds = Grounds(request, (double)(ports?.Count ?? 1) * wakes.Count * rules.Count * seeds.Count, note);
+        var runsOnEach = (double)(ports?.Count ?? 1) * wakes.Count * rules.Count * adversaries.Count * seeds.Count;
+        var grounds = Grounds(request, runsOnEach, note);
         var cells =
             from ground in grounds
             from randomPorts in ports ?? [ground.Graph?.NeedsDrawnPorts == true]
             from wake in wakes
             from swept in rules
+            from adversary in adversaries
             from seed in seeds
-            select new Cell(Request, ground, randomPorts, wake, swept, seed);
+            select new Cell(Request, ground, randomPorts, wake, swept, adversary, seed);
         foreach (var cell in cells)
         {
             Cells.TryAdd(cell.Id, cell);
@@ -103,6 +111,12 @@ internal sealed class SweepPlan
         if (request.MeasureMemory == true && request.Options.ContainsKey(Row.MemoryBits))
         {
             throw new InputException($"measure-memory: its column would hide that of the option '{Row.MemoryBits}'");
+        }
+
+        if (Row.ColumnsOfAdversary(request).FirstOrDefault(request.Options.ContainsKey) is { } hidden)
+        {
+            throw new InputException(
+                $"the adversary's column '{hidden}' would hide that of the option '{hidden}'; rename the option");
         }
     }
 

@@ -27,6 +27,13 @@ internal sealed record SweepRequest
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Options { get; init; } =
         new Dictionary<string, IReadOnlyList<string>>();
 
+    /// <summary>The values of each of the adversary's keys that is given.</summary>
+    public IReadOnlyDictionary<AdversaryKey, IReadOnlyList<string>> Adversary { get; init; } =
+        new Dictionary<AdversaryKey, IReadOnlyList<string>>();
+
+    /// <summary>Those keys, in the order of their columns.</summary>
+    public IEnumerable<AdversaryKey> AdversaryKeys => AdversaryKey.All.Where(Adversary.ContainsKey);
+
     public IReadOnlyList<string>? Oracles { get; init; }
 
     public IReadOnlyList<string>? Wakes { get; init; }
@@ -78,6 +85,7 @@ internal sealed record SweepRequest
         Protocols = Protocols ?? other.Protocols,
         Options = other.Options.Keys.Union(Options.Keys)
             .ToDictionary(name => name, name => Options.GetValueOrDefault(name) ?? other.Options[name]),
+        Adversary = Adversary.UnionBy(other.Adversary, values => values.Key).ToDictionary(),
         Oracles = Oracles ?? other.Oracles,
         Wakes = Wakes ?? other.Wakes,
         Ports = Ports ?? other.Ports,

@@ -90,7 +90,12 @@ internal sealed class Sweeper(SweepPlan plan, SweepTable table, Shard shard)
                 Observers = watch is null ? [] : [watch],
                 MeasureMemory = sweep.MeasureMemory == true,
             };
-            row.Add(await simulator.RunAsync(scenario, options, cancel), watch?.Report());
+            var result = await simulator.RunAsync(scenario, options, cancel);
+            row.Add(result, watch?.Report());
+            if (sweep.Adversary.Count > 0)
+            {
+                row.AddUnderAdversary(result);
+            }
         }
         catch (Exception error) when (error is InputException or RunFailedException or RunawayException
             or IOException or UnauthorizedAccessException)

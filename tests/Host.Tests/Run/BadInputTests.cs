@@ -43,7 +43,7 @@ public sealed class BadInputTests : IDisposable
         $"{{{Ring}, {Pair}, 'protocol': {{'name': 'hg', 'repeat': 1}}}}",
         "unknown option 'repeat'; did you mean 'repeats'?")]
     [InlineData($"{{{Ring}, {Pair}, 'protocol': {{'name': 'hg', 'beta': 0}}}}", "'beta' must be")]
-    [InlineData($"{{{Ring}, {Pair}, 'version': 2, 'novelty': 1}}", "version: this release reads version 1")]
+    [InlineData($"{{{Ring}, {Pair}, 'version': 3, 'novelty': 1}}", "version: this release reads version 1 or 2")]
     [InlineData($"{{{Ring}, {Pair}, 'description': '\\ud800'}}", "description: a \\u escape")]
     [InlineData($"{{{Ring}}}", "there are no agents")]
     [InlineData($"{{{Pair}}}", "there is no graph")]
