@@ -62,6 +62,7 @@ internal sealed partial class AgentRunner(Terms terms, RoundClock clock)
     public void Play(Turn turn)
     {
         var self = Refusal is { } refusal ? throw refusal : turn.Self;
+        var found = terms.IsObserved ? turn.Scene.MarksAt(turn.Place) : default;
         (Running, Calls) = (self, Calls + 1);
         try
         {
@@ -84,6 +85,11 @@ internal sealed partial class AgentRunner(Terms terms, RoundClock clock)
         finally
         {
             Running = null;
+            if (terms.IsObserved)
+            {
+                var left = turn.Scene.MarksAt(turn.Place);
+                turn.MarksChange = found == default && left == default ? null : new(found, left);
+            }
         }
     }
 

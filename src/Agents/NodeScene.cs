@@ -40,6 +40,11 @@ internal class NodeScene(
     public Powers? PowersAt(int place) =>
         At(place) is { Activity.Strategy: not null } agent ? around?.PowersOf?.Invoke(agent) : null;
 
+    /// <summary>For observers, who see a board even if the protocol uses none.</summary>
+    public (object? Board, int Pebbles, int Carried) MarksAt(int place) => IsInEdge || around is null
+        ? (null, 0, At(place).Carried)
+        : (around.Marks.BoardAt(Node), around.Marks.PebblesAt(Node), At(place).Carried);
+
     public Ranking RankingOf(string state) =>
         (_rankings ??= []).TryGetValue(state, out var known) ? known : _rankings[state] = new Ranking(this, state);
 

@@ -23,6 +23,9 @@ internal sealed class Turn(NodeScene scene, int place, int exchange, Inbox? inbo
     /// <summary>The protocol's last answer in this turn, or null if it was not asked.</summary>
     public Decision? Answer { get; set; }
 
+    /// <summary>In an observed run, the marks before and after the turn; null if there were none.</summary>
+    public MarksChange? MarksChange { get; set; }
+
     public override int Degree => Scene.Degree;
 
     public override int? EntryPort => Self.Ports.Entry is >= 0 and var port ? port : null;
@@ -106,3 +109,7 @@ internal sealed class Turn(NodeScene scene, int place, int exchange, Inbox? inbo
     internal override object? Preserve(object? noted) =>
         Scene.Terms.IsObserved ? NotedValue.Copy(noted, Scene.Terms.Codec) : noted;
 }
+
+/// <summary>What a turn found on its node and in its agent's pocket, and what it left there.</summary>
+internal sealed record MarksChange(
+    (object? Board, int Pebbles, int Carried) Found, (object? Board, int Pebbles, int Carried) Left);

@@ -39,6 +39,12 @@ public sealed record TurnRecord(
         init => _decision = new(value);
     }
 
+    /// <summary>The marks as the turn began. Inside an edge there are none but the pebbles that it holds.</summary>
+    public MarksAtHand Found { get; init; }
+
+    /// <summary>The marks as the turn ended.</summary>
+    public MarksAtHand Left { get; init; }
+
     /// <summary>Sets the answer itself, which is put into words only for an observer that reads them.</summary>
     internal Decision? Answer
     {
@@ -54,6 +60,12 @@ public sealed record TurnRecord(
         public override string? ToString() => Source?.ToString();
     }
 }
+
+/// <summary>The marks that an agent can reach in a turn.</summary>
+/// <param name="Board">What stands on its node's whiteboard, or null.</param>
+/// <param name="Pebbles">The pebbles on its node.</param>
+/// <param name="Carried">The pebbles that it holds.</param>
+public readonly record struct MarksAtHand(object? Board, int Pebbles, int Carried);
 
 /// <summary>A message between agents.</summary>
 /// <param name="To">The index of the agent that it is for, or null for everybody else present.</param>

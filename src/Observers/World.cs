@@ -26,8 +26,8 @@ public abstract class World
     public abstract IReadOnlyList<AgentView> Movers { get; }
 
     /// <summary>
-    /// Each node on which somebody was asked in this round, by node. Only there can an agent wake, change state or
-    /// declare.
+    /// Each node on which somebody was asked in this round, by node. Only there can an agent change its state or the
+    /// marks, or declare.
     /// </summary>
     public abstract IReadOnlyList<Transcript> Transcripts { get; }
 
@@ -51,6 +51,14 @@ public abstract class World
 
     /// <summary>The edges that are missing in this round.</summary>
     public abstract IReadOnlyList<Edge> MissingEdges { get; }
+
+    /// <summary>
+    /// What the adversary has chosen in this round, without those whom it named in vain. It is empty between rounds.
+    /// </summary>
+    public virtual ScriptEntry Choices => ScriptEntry.Empty;
+
+    /// <summary>What has befallen agents in this round, by kind and then by agent. It is empty between rounds.</summary>
+    public virtual IReadOnlyList<Incident> Incidents => [];
 
     /// <summary>The whiteboards that are not empty, and the pebbles, by node in ascending order.</summary>
     public abstract IEnumerable<NodeMarks> Marks { get; }

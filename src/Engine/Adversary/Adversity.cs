@@ -29,7 +29,7 @@ internal sealed class Adversity
     {
         (_region, _positions, Rights) = (region, region.Positions, setup.Rights);
         (_crowd, Roster) = (new Crowd(_positions), new Roster(region.Piece));
-        _draws = new Draws(Roster);
+        (_draws, Incidents) = (new Draws(Roster), region.Terms.IsObserved ? [] : null);
         Faults = new Faults(region, this, setup);
         Edges = new Edges(region, this, Rights.EdgeMeetings);
         Memories = keepsMemories ? new OwnMemories(region.Terms, region.Around) : null;
@@ -60,6 +60,13 @@ internal sealed class Adversity
     public IReadOnlyList<AgentRecord> Departing => _departing;
 
     public IReadOnlyCollection<EdgeEnd> Missing => _missing;
+
+    /// <summary>In an observed run, what has befallen agents in this round. Blocked moves are not among it.</summary>
+    public List<Incident>? Incidents { get; }
+
+    /// <summary>Those who act or advance in this round; null if all eligible agents do.</summary>
+    public IEnumerable<AgentRecord>? Chosen =>
+        _isEverybodyActive ? null : Advancing is null ? _active : _active.Append(Advancing);
 
     public long BlockedMoves { get; private set; }
 
@@ -102,6 +109,7 @@ internal sealed class Adversity
         _blocked.Clear();
         _departing.Clear();
         _missing.Clear();
+        Incidents?.Clear();
         (BlockedInLastRound, Advancing, Roster.HaveMetInEdge) = (0, null, false);
         foreach (var slot in _positions.Active)
         {
@@ -190,6 +198,7 @@ internal sealed class Adversity
             return;
         }
 
+        Note(IncidentKind.Arrived, party.Members);
         _region.Border.Settle(party with { Seat = int.MaxValue });
         _region.Encounters.SeatNewcomer(party.Node);
         Recount(party.Node);
@@ -215,6 +224,14 @@ internal sealed class Adversity
         _blocked.Add(leader);
         BlockedInLastRound += 1 + leader.Followers.Length;
         return Step.RestCode;
+    }
+
+    public void Note(IncidentKind kind, params ReadOnlySpan<AgentRecord> agents)
+    {
+        foreach (var agent in Incidents is null ? [] : agents)
+        {
+            Incidents!.Add(new Incident(kind, agent.Id));
+        }
     }
 
     /// <summary>Takes a meeting whose decisions have been carried out.</summary>

@@ -30,6 +30,7 @@ internal sealed class Faults(Region region, Adversity adversity, AdversarySetup 
         var freezes = setup.Rights.CrashKind == CrashKind.Freeze && agent.Agent is not null;
         agent.Activity!.Suffer(freezes ? Harm.Frozen : Harm.Vanished);
         _roster.News.Crashed.Add(index);
+        adversity.Note(IncidentKind.Crashed, agent);
         foreach (var follower in agent.Followers)
         {
             follower.Activity!.LoseGuide();
@@ -48,6 +49,7 @@ internal sealed class Faults(Region region, Adversity adversity, AdversarySetup 
     /// <summary>Takes a party that has entered a black hole, and is among no positions.</summary>
     public void Lose(int node, AgentRecord[] members)
     {
+        adversity.Note(IncidentKind.Lost, members);
         foreach (var agent in members)
         {
             agent.Activity!.Suffer(Harm.Lost);

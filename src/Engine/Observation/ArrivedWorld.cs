@@ -50,6 +50,10 @@ internal sealed class ArrivedWorld : World
 
     public override IReadOnlyList<Edge> MissingEdges => _last.MissingEdges;
 
+    public override ScriptEntry Choices => _last.Choices;
+
+    public override IReadOnlyList<Incident> Incidents => _last.Incidents;
+
     public override IEnumerable<NodeMarks> Marks => _last.Marks;
 
     public override bool IsAtRest => false;

@@ -21,6 +21,7 @@ internal sealed class RegionWorld : World
     private List<Transcript> _overheard = [];
     private bool _moversAreCurrent;
     private bool _isAtRest;
+    private bool _isInRound;
     private ILookup<int, RecordView>? _byNode;
     private BigInteger _epoch;
     private long _tick;
@@ -62,6 +63,19 @@ internal sealed class RegionWorld : World
     public override IReadOnlyList<Edge> MissingEdges =>
         [.. _region.Adversity?.Missing.Select(end => Setting.Graph.EdgeAt(end.Node, end.Port)).Distinct() ?? []];
 
+    public override ScriptEntry Choices => !_isInRound || _region.Adversity is not { } adversity
+        ? ScriptEntry.Empty
+        : new ScriptEntry
+        {
+            Active = adversity.Chosen?.Select(agent => agent.Id).Order().ToList(),
+            Missing = MissingEdges,
+            Crash = [.. Incidents.Where(each => each.Kind == IncidentKind.Crashed).Select(each => each.Agent)],
+            Choices = Scheduler.ChoicesOf(adversity.Roster.News.Draws),
+        };
+
+    public override IReadOnlyList<Incident> Incidents =>
+        _isInRound ? [.. ListIncidents().OrderBy(each => (each.Kind, each.Agent))] : [];
+
     public override IEnumerable<NodeMarks> Marks => _region.Marks;
 
     public override NodeMarks MarksAt(int node)
@@ -90,6 +104,7 @@ internal sealed class RegionWorld : World
         (_epoch, _tick) = (_region.Clock.Epoch, _region.Clock.Tick);
         (_moversAreCurrent, _byNode) = (false, null);
         ForgetMeetings();
+        _isInRound = true;
     }
 
     public void EnterRound()
@@ -116,6 +131,7 @@ internal sealed class RegionWorld : World
     {
         _transcripts.Clear();
         _meetingNodes.Clear();
+        _isInRound = false;
     }
 
     public void Add(Meeting meeting, int? edgePort)
@@ -145,7 +161,19 @@ internal sealed class RegionWorld : World
         turn.Notes)
     {
         Answer = turn.Answer,
+        Found = AtHand(turn.MarksChange?.Found ?? default),
+        Left = AtHand(turn.MarksChange?.Left ?? default),
     };
+
+    private static MarksAtHand AtHand((object? Board, int Pebbles, int Carried) marks) =>
+        new(marks.Board, marks.Pebbles, marks.Carried);
+
+    // Without an adversary, whoever wakes is asked in that very round.
+    private IEnumerable<Incident> ListIncidents() => _region.Adversity is { } adversity
+        ? adversity.Incidents!.Concat(adversity.Departing.Where(leader => leader.Activity!.Tries is not null)
+            .SelectMany(leader => leader.Members(), (_, agent) => new Incident(IncidentKind.Blocked, agent.Id)))
+        : _transcripts.SelectMany(transcript => transcript.Present).Where(agent => _agents[agent].WokeIn == Round)
+            .Select(agent => new Incident(IncidentKind.Woke, agent));
 
     private MessageRecord[] RecordMessages(Turn turn, int[] present) =>
         [.. turn.Sent.Select(sent => Record(sent, present))];

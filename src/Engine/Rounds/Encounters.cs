@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Gathering.Agents;
+using Gathering.Observers;
 using Gathering.Protocols;
 
 namespace Gathering.Engine;
@@ -177,6 +178,7 @@ internal sealed class Encounters(
                 }
                 else
                 {
+                    adversity.Note(IncidentKind.Woke, party.Leader!);
                     adversity.Memories?.Begin(party.Leader!);
                     agenda.Book(party.Leader!);
                 }
