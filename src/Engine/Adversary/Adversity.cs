@@ -97,6 +97,12 @@ internal sealed class Adversity
                 Recount(_positions[slot].Node);
             }
         }
+
+        // A checkpoint holds movers on their way. Without them the team could seem at rest, or gathered.
+        foreach (var agent in _region.Border.Arriving.SelectMany(party => party.Members))
+        {
+            Roster.CountAbsent(agent);
+        }
     }
 
     /// <summary>

@@ -80,7 +80,7 @@ internal sealed class Roster(GraphPiece piece)
         }
     }
 
-    /// <summary>Counts an agent that is yet to be dropped in.</summary>
+    /// <summary>Counts an agent that is yet to be dropped in, or to arrive.</summary>
     public void CountAbsent(AgentRecord agent) => Count(agent, AgentView.NoNode, away: null, isBusy: true);
 
     /// <summary>Lets go of a party that leaves the region. The one that takes it tells the scheduler.</summary>

@@ -14,7 +14,7 @@ public sealed class CampaignTests(ITestOutputHelper output)
         "the run goes on without a lost worker",
         "a member is taken down while it joins", "the coordinator loses power", "the disk tears a write",
         "the disk cannot sync the directory", "a command fails because a worker is lost",
-        "a command fails because the checkpoint is damaged",
+        "a command fails because the checkpoint is damaged", "a run under an adversary goes on from a checkpoint",
     ];
 
     /// <summary><c>GATHERING_SEEDS=1..10000</c> plays those seeds. Given only one, it tells its story.</summary>
@@ -79,8 +79,8 @@ public sealed class CampaignTests(ITestOutputHelper output)
     private static async Task<(Trial Trial, Exception? Failure)> PlayAsync(int seed, Planted planted = Planted.None)
     {
         var random = new PrivateRandom((ulong)seed);
-        var scenario = Scenarios.Generate(new PCG(1, random.NextBits()), null, out _);
-        var undisturbed = await Runs.WithoutActors.RunAsync(scenario);
+        var scenario = TrialScenarios.Any.Generate(new PCG(1, random.NextBits()), null, out _);
+        var undisturbed = await Runs.WithoutActors.RunAsync(scenario, new() { RecordScript = true });
 
         // On a thread of the pool no context is in the way, so an await goes on where its task is completed.
         return await Task.Run(() =>
@@ -89,14 +89,4 @@ public sealed class CampaignTests(ITestOutputHelper output)
             return (trial, Record.Exception(trial.Play));
         });
     }
-
-    private static Gen<Scenario> Scenarios { get; } = Gen.Frequency(
-        (4, Samples.Chaotic),
-        (4, Settings.Scenarios(AsFile(Settings.ChaosRules(GoalNames.None, remembers: false)), mostRounds: 200)),
-        (2, Settings.Scenarios(AsFile(Settings.ChaosRules(GoalNames.Gathering, remembers: true)), mostRounds: 100)),
-        (2, Settings.Scenarios(Gen.Const(new Rules(new GossipProtocol())), mostRounds: 80)),
-        (1, Samples.Hg.Where(scenario => scenario.Setting is { Graph.NodeCount: <= 4, Agents.Count: <= 3 })));
-
-    private static Gen<Rules> AsFile(Gen<Rules> rules) =>
-        rules.Select(drawn => drawn with { ProtocolFile = "chaos.cs", ProtocolHash = "chaos" });
 }

@@ -38,7 +38,7 @@ internal sealed class Trial
 
     public Trial(PrivateRandom random, Scenario scenario, RunResult undisturbed, Planted planted)
     {
-        (_scenario, _expected, Planted) = (scenario, undisturbed.Story(), planted);
+        (_scenario, _expected, Planted) = (scenario, undisturbed.WholeStory(), planted);
         Timeline = new Timeline(random);
         Network = new SimulatedNetwork(Timeline);
         Disk = new SimulatedDisk(this);
@@ -100,6 +100,9 @@ internal sealed class Trial
         Assert.True(!isAfterLoss || HasExcuse, "a worker was given up for no cause");
         Sometimes("the run goes on without a lost worker", isAfterLoss && isFromCheckpoint);
         Sometimes("the run is resumed", !isAfterLoss && isFromCheckpoint);
+        Sometimes(
+            "a run under an adversary goes on from a checkpoint",
+            isFromCheckpoint && _scenario.Rules.Rights.LeaveAChoice);
     }
 
     public void Play()
@@ -141,7 +144,7 @@ internal sealed class Trial
             return false;
         }
 
-        var story = command.Result.Story();
+        var story = command.Result.WholeStory();
         Assert.True(story == _expected, $"a wrong result:\n{story}\nin place of\n{_expected}");
         Sometimes("it ends with the undisturbed result");
         Sometimes("it jumps", command.Result.JumpedRounds > 0);
@@ -165,6 +168,7 @@ internal sealed class Trial
         {
             Regions = Math.Min(Timeline.OneOf(2, 3, 4, 5), _scenario.Setting.Graph.NodeCount),
             Checkpoints = _checkpointInterval is { } every ? saving with { Every = every } : null,
+            RecordScript = true,
             Time = Timeline,
         };
         coordinator.Note($"{(from is null ? "runs" : "resumes")} in {options.Regions} regions");
