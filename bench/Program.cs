@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Net;
 using System.Runtime.InteropServices;
 using Gathering.Bench;
 
@@ -12,6 +13,15 @@ if (args is [ShortcutsBenchmark.Command, var index, var times, var share])
 {
     await ShortcutsBenchmark.MeasureAsync(int.Parse(index), int.Parse(times), int.Parse(share));
     return 0;
+}
+
+if (args is [DelayProxy.Command, var listening, var target, var delay])
+{
+    using var proxy = new DelayProxy(IPEndPoint.Parse(listening), int.Parse(target))
+    {
+        Delay = TimeSpan.FromMilliseconds(int.Parse(delay)),
+    };
+    await Task.Delay(Timeout.Infinite);
 }
 
 Benchmark[] benchmarks =
@@ -32,6 +42,7 @@ Benchmark[] benchmarks =
     new SplitBenchmark(),
     new StudyBenchmark(),
     new TrafficBenchmark(),
+    new RoundCostBenchmark(),
 ];
 
 var names = new Argument<string[]>("benchmarks")

@@ -14,7 +14,7 @@ internal sealed partial class StudyBenchmark : Benchmark
         string[] sweep =
         [
             "sweep", "--graph", "random:{8..16+2},20", "--team", "1,1,2", "1..4", "--protocol", "hg,dedicated",
-            "--seeds", $"1..{(settings.Quick ? 5 : 500)}", "--no-fit",
+            "--seeds", $"1..{(settings.Quick ? 5 : 1200)}", "--no-fit",
         ];
         var (alone, pooled, runs) = (new List<double>(), new List<double>(), 0);
         for (var repeat = 0; repeat < settings.Repeats; repeat++)

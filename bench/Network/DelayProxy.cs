@@ -25,7 +25,7 @@ internal sealed class DelayProxy : IDisposable
         _ = Task.Run(AcceptAsync);
     }
 
-    public TimeSpan Delay { get; set; }
+    public TimeSpan Delay { get; init; }
 
     public int Port => ((IPEndPoint)_listener.LocalEndpoint).Port;
 
