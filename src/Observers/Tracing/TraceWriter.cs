@@ -6,7 +6,7 @@ namespace Gathering.Observers;
 /// <summary>Streams the events of a run as JSON Lines, in memory that does not grow with the run.</summary>
 /// <param name="output">Where the lines go. It is left open.</param>
 /// <param name="filter">Which events to write; all by default.</param>
-public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Observer, IDisposable
+public sealed partial class TraceWriter(Stream output, TraceFilter? filter = null) : Observer, IDisposable
 {
     private const int Version = 1;
 
@@ -29,10 +29,16 @@ public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Obs
             json.WriteStartObject();
             json.WriteString("label", agent.Label.ToString());
             json.WriteNumber("node", agent.Node);
+            if (agent.Strategy is not null)
+            {
+                json.WriteString("strategy", agent.Strategy);
+            }
+
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
+        WriteModel(json, world);
         _lines.End();
     }
 
@@ -40,13 +46,21 @@ public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Obs
     public override void OnRound(World world)
     {
         _round = world.Round.ToString();
-        var present = world.Transcripts.SelectMany(transcript => transcript.Present).Where(_filter.Wants).Order()
+        var incidents = world.Incidents;
+        var present = world.Transcripts.SelectMany(transcript => transcript.Present).Order()
             .Select(index => world.Agents[index]).ToList();
+        WriteFaults(world, incidents);
         WriteEach(
             TraceKinds.Wake,
             "wake",
-            present.Where(agent => agent.WokeIn == world.Round),
+            Those(world, incidents, IncidentKind.Woke),
             (json, agent) => json.WriteString("state", agent.State));
+        WriteChoices(world);
+        WriteEach(
+            TraceKinds.Arrive,
+            "arrive",
+            Those(world, incidents, IncidentKind.Arrived),
+            (json, agent) => json.WriteNumber("entry_port", agent.EntryPort!.Value));
         WriteMeetings(world);
         foreach (var transcript in world.Transcripts)
         {
@@ -60,9 +74,14 @@ public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Obs
             WriteState);
         WriteEach(TraceKinds.Declare, "declare", present.Where(agent => agent.Declares), (_, _) => { });
         WriteEach(
+            TraceKinds.Blocked,
+            "blocked",
+            Those(world, incidents, IncidentKind.Blocked),
+            (json, agent) => json.WriteNumber("port", agent.Tries!.Value));
+        WriteEach(
             TraceKinds.Move,
             "move",
-            world.Movers.Where(agent => _filter.Wants(agent.Index)).OrderBy(agent => agent.Index),
+            world.Movers.OrderBy(agent => agent.Index),
             (json, agent) =>
             {
                 var link = world.Setting.Graph.Follow(agent.Node, agent.Leaves!.Value);
@@ -111,6 +130,18 @@ public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Obs
         json.WriteRawValue(ValueJson.Of(value), skipInputValidation: true);
     }
 
+    private static void WriteNode(Utf8JsonWriter json, int node)
+    {
+        if (node == AgentView.NoNode)
+        {
+            json.WriteNull("node");
+        }
+        else
+        {
+            json.WriteNumber("node", node);
+        }
+    }
+
     private static void WriteIndices(Utf8JsonWriter json, string name, IEnumerable<int> agents)
     {
         json.WriteStartArray(name);
@@ -132,7 +163,7 @@ public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Obs
     private void WriteEach(
         TraceKinds kind, string name, IEnumerable<AgentView> agents, Action<Utf8JsonWriter, AgentView> writeFields)
     {
-        foreach (var agent in _filter.Wants(kind) ? agents : [])
+        foreach (var agent in _filter.Wants(kind) ? agents.Where(agent => _filter.Wants(agent.Index)) : [])
         {
             writeFields(Begin(name, agent.Index, agent.Node), agent);
             _lines.End();
@@ -141,17 +172,39 @@ public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Obs
 
     private void WriteMeetings(World world)
     {
-        foreach (var node in _filter.Wants(TraceKinds.Meeting) ? world.MeetingNodes.Order() : Enumerable.Empty<int>())
+        if (!_filter.Wants(TraceKinds.Meeting))
         {
-            var agents = world.AgentsAt(node).Select(agent => agent.Index).ToList();
-            if (agents.Exists(_filter.Wants))
-            {
-                var json = Begin("meeting", _round);
-                json.WriteNumber("node", node);
-                WriteIndices(json, "agents", agents);
-                _lines.End();
-            }
+            return;
         }
+
+        foreach (var node in world.MeetingNodes.Order())
+        {
+            WriteMeeting(node, edge: null, [.. world.AgentsAt(node).Select(agent => agent.Index)]);
+        }
+
+        foreach (var transcript in world.Transcripts.Where(transcript => transcript.Edge is not null))
+        {
+            WriteMeeting(transcript.Node, transcript.Edge, transcript.Present);
+        }
+    }
+
+    private void WriteMeeting(int node, Edge? edge, IReadOnlyList<int> agents)
+    {
+        if (!agents.Any(_filter.Wants))
+        {
+            return;
+        }
+
+        var json = Begin("meeting", _round);
+        WriteNode(json, node);
+        if (edge is not null)
+        {
+            json.WritePropertyName("edge");
+            WriteEdge(json, edge.Value);
+        }
+
+        WriteIndices(json, "agents", agents);
+        _lines.End();
     }
 
     private void WriteTalk(Transcript transcript)
@@ -170,6 +223,8 @@ public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Obs
             {
                 WriteMessage(transcript, turn, message);
             }
+
+            WriteMarks(transcript, turn);
         }
     }
 
@@ -193,7 +248,7 @@ public sealed class TraceWriter(Stream output, TraceFilter? filter = null) : Obs
     {
         var json = Begin(kind, _round);
         json.WriteNumber("agent", agent);
-        json.WriteNumber("node", node);
+        WriteNode(json, node);
         return json;
     }
 
