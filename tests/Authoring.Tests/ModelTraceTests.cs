@@ -92,7 +92,7 @@ public sealed class ModelTraceTests
                 sends "hello" to all
                 on passing, goes on
                 exchange 2: hears "hello" from label 2 in place 1
-                exchange 2: on passing, goes on
+                exchange 2: on hearing, goes on
             clock 2: degree 1, came by port 0, alone; leaves by port 0
                 reads 1
                 finds 1 pebble
@@ -141,9 +141,8 @@ public sealed class ModelTraceTests
     private static void AssertAgentsEndAsIn(RunResult result, List<JsonNode> events)
     {
         var (start, isAsync) = (events[0], (string?)events[0]["schedule"] == "async");
-        var agents = start["agents"]!.AsArray()
-            .Select(agent => (Node: (int)agent!["node"]!, Fate: agent["strategy"] is null ? Fate.Correct : Fate.Byzantine))
-            .ToArray();
+        var agents = start["agents"]!.AsArray().Select(agent =>
+            (Node: (int)agent!["node"]!, Fate: agent["strategy"] is null ? Fate.Correct : Fate.Byzantine)).ToArray();
         foreach (var line in events.Where(line => line["agent"] is not null))
         {
             ref var agent = ref agents[(int)line["agent"]!];

@@ -64,9 +64,8 @@ public sealed partial class TraceWriter
                 json.WriteBoolean("frozen", world.Rights.CrashKind == CrashKind.Freeze && agent.WokeIn is not null));
     }
 
-    private void WriteChoices(World world)
+    private void WriteSchedule(ScriptEntry choices)
     {
-        var choices = world.Choices;
         if (_filter.Wants(TraceKinds.Active) && choices.Active is { } active
             && (_filter.Agents is null || active.Any(_filter.Wants)))
         {
@@ -86,7 +85,10 @@ public sealed partial class TraceWriter
             json.WriteEndArray();
             _lines.End();
         }
+    }
 
+    private void WriteByzantine(World world, ScriptEntry choices)
+    {
         WriteEach(
             TraceKinds.Choice,
             "choice",

@@ -55,12 +55,14 @@ public sealed partial class TraceWriter(Stream output, TraceFilter? filter = nul
             "wake",
             Those(world, incidents, IncidentKind.Woke),
             (json, agent) => json.WriteString("state", agent.State));
-        WriteChoices(world);
+        var choices = world.Choices;
+        WriteSchedule(choices);
         WriteEach(
             TraceKinds.Arrive,
             "arrive",
             Those(world, incidents, IncidentKind.Arrived),
             (json, agent) => json.WriteNumber("entry_port", agent.EntryPort!.Value));
+        WriteByzantine(world, choices);
         WriteMeetings(world);
         foreach (var transcript in world.Transcripts)
         {
