@@ -70,7 +70,7 @@ internal sealed partial class Activity(string? strategy)
         (Harm, Seen) = (harm, null);
     }
 
-    public void LoseGuide() => HasLostGuide = true;
+    public void LoseGuide() => (HasLostGuide, IsPlanPending, PendingGuide) = (true, false, null);
 
     /// <summary>Notes that it has a new plan, which starts at once if it is active.</summary>
     public void NotePlan() => (IsPlanPending, PendingGuide, HasLostGuide) = (!IsActive, null, false);

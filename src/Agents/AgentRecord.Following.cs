@@ -65,6 +65,13 @@ internal sealed partial class AgentRecord
         _ = RenewTicket();
     }
 
+    /// <summary>Does not join the guide that it has chosen, and is asked anew in its next active round.</summary>
+    public void GiveUpGuide()
+    {
+        (ChosenGuide, IdlesFirst) = (null, false);
+        Activity!.LoseGuide();
+    }
+
     /// <summary>Lets go of the followers that <see cref="QuitsGuide"/> is true of, and gives them.</summary>
     public List<AgentRecord> ReleaseQuitters()
     {

@@ -168,7 +168,7 @@ internal sealed partial class AgentRecord(int id, BigInteger label, ulong? seed)
             (Appearance, NextAppearance) = (next, null);
         }
 
-        if (Guide is not null)
+        if (Guide is not null && Activity is null)
         {
             Trail?.Freeze();
         }

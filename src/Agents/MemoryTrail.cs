@@ -141,7 +141,7 @@ internal sealed class MemoryTrail
     /// <summary>
     /// Takes in all that the guide saw while this agent followed it. The followers of two twins differ by nothing else.
     /// </summary>
-    public void PartFrom(MemoryTrail guide) => Digest = Digest.Add(guide.Digest);
+    public void PartFrom(MemoryTrail guide) => Digest = IsFrozen ? Digest.Add(guide.Digest) : Digest;
 
     public void Thaw(MemoryTrail guide)
     {

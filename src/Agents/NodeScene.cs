@@ -57,7 +57,9 @@ internal class NodeScene(
     public override bool HasDeclaredAt(int place) => At(place).Appearance!.HasDeclared;
 
     public override int? ArrivalPortAt(int place) =>
-        At(place) is { IsSeenToHaveMoved: true } agent ? agent.Leader.Ports.Entry : null;
+        At(place) is { IsSeenToHaveMoved: true } agent && !IsInEdge
+            ? (agent.Activity is null ? agent.Leader : agent).Ports.Entry
+            : null;
 
     public override int? BlockedPortAt(int place) => At(place).Activity?.BlockedAt;
 
@@ -65,7 +67,6 @@ internal class NodeScene(
 
     public override Memory MemoryAt(int place) => !terms.UsesMemories
         ? throw new InvalidOperationException("a protocol that reads memories must override UsesMemories to be true")
-        : IsInEdge ? throw new InvalidOperationException("memories cannot be read inside an edge")
         : At(place).MemoryIn(Round);
 
     /// <summary>

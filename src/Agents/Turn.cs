@@ -28,7 +28,8 @@ internal sealed class Turn(NodeScene scene, int place, int exchange, Inbox? inbo
 
     public override int Degree => Scene.Degree;
 
-    public override int? EntryPort => Self.Ports.Entry is >= 0 and var port ? port : null;
+    // Inside an edge it has not seen the far end yet.
+    public override int? EntryPort => Self.Ports.Entry is >= 0 and var port && !Scene.IsInEdge ? port : null;
 
     public override int? ExitPort => Self.Ports.Exit is >= 0 and var port ? port : null;
 

@@ -74,10 +74,11 @@ internal sealed partial class RunDriver
         : new RunFailedException($"the coordinator failed: {failure.GetType().Name}: {failure.Message}", failure);
 
     /// <summary>
-    /// What the caller is told of a region's failure. A setting that memory cannot even hold is bad input.
+    /// What the caller is told of a region's failure. A setting that memory cannot even hold is bad input, and so is a
+    /// script that turns out to exceed the adversary's rights.
     /// </summary>
     public static Exception Describe(RegionFailed failed, bool hasStarted) =>
-        !hasStarted && failed.Cause is (InputException or OutOfMemoryException)
+        failed.Cause is InputException || (!hasStarted && failed.Cause is OutOfMemoryException)
             ? new InputException(failed.Reason, failed.Cause)
             : new RunFailedException(failed.Reason, failed.Cause);
 

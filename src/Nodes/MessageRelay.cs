@@ -54,8 +54,8 @@ internal sealed class MessageRelay(NodeScene scene)
             if (hears || _listens[place])
             {
                 var inbox = hears ? new Inbox(place, _saidToAll, _told[place] ?? NoMessages) : null;
-                turns.Add(
-                    new Turn(scene, place, exchange, inbox).For(_listens[place] ? Cause.Listened : Cause.Message));
+                var cause = scene.IsInEdge ? Cause.MetInEdge : _listens[place] ? Cause.Listened : Cause.Message;
+                turns.Add(new Turn(scene, place, exchange, inbox).For(cause));
             }
         }
     }

@@ -53,8 +53,8 @@ public sealed class CheckpointDirectoryTests : IDisposable
         await File.WriteAllTextAsync(
             manifest,
             (await File.ReadAllTextAsync(manifest))
-                .Replace("\"version\": 1", "\"version\": 2", StringComparison.Ordinal));
-        (await Gather.RunAsync("resume", Saved)).IsRefusal(manifest, "format version 2");
+                .Replace("\"version\": 2", "\"version\": 3", StringComparison.Ordinal));
+        (await Gather.RunAsync("resume", Saved)).IsRefusal(manifest, "format version 3");
         await File.WriteAllTextAsync(manifest, """{ "name": "a web app" }""");
         (await Gather.RunAsync("resume", Saved)).IsRefusal(manifest, "not the manifest of a Gathering checkpoint");
         (await Gather.RunAsync("run --example --checkpoint", Saved)).IsRefusal(manifest);

@@ -13,6 +13,7 @@ internal sealed partial class RoundBarrier(
     private readonly Report[] _reports = new Report[regions];
     private readonly int[] _batchesDue = new int[regions];
     private readonly JointWindows _joint = new(regions, time ?? TimeProvider.System);
+    private readonly BigInteger _resumedAfter = history.Round;
     private BigInteger _windowStart;
 
     public History History { get; private set; } = history;
@@ -176,9 +177,15 @@ internal sealed partial class RoundBarrier(
             return abandoned with { Round = History.Round };
         }
 
+        var isAtLimit = maxRounds is { } limit && !(NextRound <= limit);
+        if (Scheduler is not null && History.Round == _resumedAfter)
+        {
+            // That round was judged before its movers left, and the regions no longer know how it stood then.
+            return isAtLimit ? new Ending(Outcome.RoundLimit, maxRounds!.Value) : null;
+        }
+
         // A region at rest may owe its observers a last quiet round, which is played unless the limit forbids it.
         var isSpent = (Scheduler is not null || !AnyBatchIsDue) && Array.TrueForAll(_reports, report => report.IsSpent);
-        var isAtLimit = maxRounds is { } limit && !(NextRound <= limit);
         var restSince = isSpent || isAtLimit ? AtRestSince : null;
         if ((_reports[0].Ending ?? JudgeGoal(restSince)) is { } ending)
         {

@@ -59,6 +59,9 @@ internal sealed class Adversity
 
     public IReadOnlyList<AgentRecord> Departing => _departing;
 
+    /// <summary>The nodes of this round's encounters. One who comes out of an edge adds no second.</summary>
+    public List<int> MetOn { get; } = [];
+
     public IReadOnlyCollection<EdgeEnd> Missing => _missing;
 
     /// <summary>In an observed run, what has befallen agents in this round. Blocked moves are not among it.</summary>
@@ -111,11 +114,21 @@ internal sealed class Adversity
     public void Arrive()
     {
         Edges.BeginRound();
-        _blocked.ForEach(static leader => leader.Activity!.Tries = null);
+        foreach (var leader in _blocked)
+        {
+            leader.Activity!.Tries = null;
+            if (!leader.Followers.IsEmpty)
+            {
+                // They were counted as moving.
+                _positions.NoteChange(_positions[leader.Slot].Node);
+            }
+        }
+
         _blocked.Clear();
         _departing.Clear();
         _missing.Clear();
         Incidents?.Clear();
+        MetOn.Clear();
         (BlockedInLastRound, Advancing, Roster.HaveMetInEdge) = (0, null, false);
         foreach (var slot in _positions.Active)
         {
@@ -269,6 +282,10 @@ internal sealed class Adversity
             if (agent.Guide is null)
             {
                 NoteMove(agent.Followers, hasMoved: false, blockedAt: null);
+            }
+            else if (agent.JustJoined)
+            {
+                agent.Trail?.Freeze();
             }
         }
 

@@ -68,10 +68,17 @@ internal sealed class Faults(Region region, Adversity adversity, AdversarySetup 
     {
         var node = _positions[agent.Leader.Slot].Node;
         _positions[agent.Leader.Slot].SharePorts();
+        _crowd.Gather(node);
+        var present = _crowd.Members();
+        foreach (var waiting in present.Where(other => other.Activity!.PendingGuide == agent.Id))
+        {
+            waiting.Activity!.LoseGuide();
+        }
+
+        OwnMemories.NoteCrash(agent, present);
         if (!agent.Leader.Followers.IsEmpty)
         {
-            _crowd.Gather(node);
-            _regrouping.SplitOffQuitters(_crowd.Members());
+            _regrouping.SplitOffQuitters(present);
         }
 
         if (agent.Activity!.IsGone)

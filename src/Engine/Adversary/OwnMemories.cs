@@ -22,10 +22,11 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
     /// <summary>Adds this round to the memories of the active agents on a node, before they are asked.</summary>
     public void Record(ReadOnlySpan<AgentRecord> present, int node, int degree)
     {
-        var (greetings, ofAll, ofActive) = (new UInt128[present.Length], UInt128.Zero, UInt128.Zero);
+        var (greetings, ofAll) = (new UInt128[present.Length], UInt128.Zero);
 
         // What follows from an agent's own last round need not be recorded: those who stayed with it since.
         var ofStayers = new Dictionary<Digest, UInt128>();
+        ThawThoseOutOfStep(present);
         for (var place = 0; place < present.Length; place++)
         {
             var (agent, own) = (present[place], present[place].Activity!);
@@ -34,54 +35,103 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
                 Begin(agent, origin: -1);
             }
 
-            var greeting = greetings[place] = agent.Guide is null ? GreetingOf(agent) : UInt128.Zero;
-            (ofAll, ofActive) = (ofAll + greeting, ofActive + (own.IsActive ? greeting : UInt128.Zero));
-            if (HasStayed(own))
+            ofAll += greetings[place] = agent.Trail!.IsFrozen ? UInt128.Zero : GreetingOf(agent);
+            if (own.IsActive)
             {
-                ofStayers[own.Company] = ofStayers.GetValueOrDefault(own.Company) + greeting;
+                ofStayers[own.Company] =
+                    ofStayers.GetValueOrDefault(own.Company) + (HasStayed(own) ? greetings[place] : UInt128.Zero);
             }
         }
 
-        var ofNode = DigestOfNode(node, degree);
+        var (ofNode, order) = (DigestOfNode(node, degree), IsInUsualOrder(present) ? default : InOrder(greetings));
         for (var place = 0; place < present.Length; place++)
         {
             var (agent, own) = (present[place], present[place].Activity!);
-            if (own.IsActive && agent.Guide is null)
+            if (own.IsActive && !agent.Trail!.IsFrozen)
             {
                 var news = ofAll - (HasStayed(own) ? ofStayers[own.Company] : greetings[place]);
-                Record(agent, degree, present.Length - 1, news, ofNode);
+                var besides = order == default ? ofNode : order.Add(ofNode).Add(place);
+                Record(agent, degree, present.Length - 1, news, besides);
             }
 
-            own.Company = own.IsActive ? Digest.FromNumber(ofActive) : own.Company;
+            // One whose companions go on without it can no longer tell from its memory which of them are left.
+            own.Company = own.IsActive ? Digest.FromNumber(ofAll).Add(ofNode).Add(order)
+                : ofStayers.ContainsKey(own.Company) ? default
+                : own.Company;
+        }
+    }
+
+    /// <summary>Makes the companions of an agent that crashes record in full who is left.</summary>
+    public static void NoteCrash(AgentRecord crashed, AgentRecord[] present)
+    {
+        var company = crashed.Activity!.Company;
+        foreach (var agent in present.Where(agent => agent.Activity!.Company == company))
+        {
+            agent.Activity!.Company = default;
         }
     }
 
     /// <summary>Notes whom the agents met who were not active, but were asked in a meeting that is over.</summary>
     public static void NoteListeners(ReadOnlySpan<AgentRecord> present)
     {
-        UInt128? ofAll = null;
-        foreach (var agent in present)
+        Digest? company = null;
+        for (var place = 0; place < present.Length; place++)
         {
-            if (agent is { WasAsked: true, Activity: { IsActive: false } own })
+            if (present[place] is { WasAsked: true, Activity: { IsActive: false } own })
             {
-                own.Unrecorded = own.Unrecorded.Add(Digest.FromNumber(ofAll ??= SumOfMemories(present)));
+                own.Unrecorded = own.Unrecorded.Add(company ??= MemoriesInOrder(present)).Add(place);
             }
         }
     }
 
     private static bool HasStayed(Activity own) =>
-        own is { IsActive: true, Clock.IsZero: false, JustMoved: false, BlockedAt: null };
+        own is { IsActive: true, JustMoved: false, BlockedAt: null }
+        && own.Company != default
+        && own.Unrecorded == default;
 
-    private static UInt128 SumOfMemories(ReadOnlySpan<AgentRecord> present)
+    // A follower's memory is its guide's only as long as the two perceive the same.
+    private static void ThawThoseOutOfStep(ReadOnlySpan<AgentRecord> present)
     {
-        var sum = UInt128.Zero;
+        foreach (var agent in present)
+        {
+            if (agent is { Trail.IsFrozen: true, Activity: { } own, Guide: { Activity: { } its } guide }
+                && (own.IsActive != its.IsActive || own.Unrecorded != default || its.Unrecorded != default))
+            {
+                agent.Trail.Thaw(guide.Trail!);
+            }
+        }
+    }
+
+    /// <summary>Whether the places follow from the ports and the memories, as they do if all are always active.</summary>
+    private static bool IsInUsualOrder(ReadOnlySpan<AgentRecord> present)
+    {
+        for (var place = 1; place < present.Length; place++)
+        {
+            var (before, own) = (present[place - 1].Activity!, present[place].Activity!);
+            var order = MoveOf(present[place]).Entry - MoveOf(present[place - 1]).Entry;
+            var isExplained = order > 0 || (order == 0 && (own.Company == before.Company || own.Clock.IsZero));
+            if (!isExplained || !before.IsActive || !own.IsActive)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static Digest InOrder(UInt128[] greetings) =>
+        greetings.Aggregate(Digest.Empty, (order, greeting) => order.Add(Digest.FromNumber(greeting)));
+
+    private static Digest MemoriesInOrder(ReadOnlySpan<AgentRecord> present)
+    {
+        var order = Digest.Empty;
         foreach (var agent in present)
         {
             var memory = agent.MemoryIn(round: 0);
-            sum += memory.Digest.Add(memory.Rank).Add(agent.Activity!.Unrecorded).ToNumber();
+            order = order.Add(memory.Digest).Add(memory.Rank).Add(agent.Activity!.Unrecorded);
         }
 
-        return sum;
+        return order;
     }
 
     private static (int Exit, int Entry) MoveOf(AgentRecord agent) =>
@@ -93,6 +143,7 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
         trail.Rebase(BigInteger.Max(own.Clock, trail.Origin + 1));
         var greeting = Digest.FromNumber(trail.Greeting(tick: 0, exit, entry));
         greeting = own.IsActive ? greeting : greeting.Add(Inactive).Add(own.Clock);
+        greeting = own.Unrecorded == default ? greeting : greeting.Add(own.Unrecorded);
         return (own.BlockedAt is { } port ? greeting.Add(Blocked).Add(port) : greeting).ToNumber();
     }
 

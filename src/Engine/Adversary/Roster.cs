@@ -100,7 +100,7 @@ internal sealed class Roster(GraphPiece piece)
     {
         { Agent: null } => agent.Deadline is not null,
         { HasDeclared: true } => false,
-        { Guide: { } guide } => guide.Activity is { Strategy: not null, Harm: Harm.None },
+        { Guide: { } guide } => guide.Activity!.IsActive && guide.Action >= 0,
         { Plan: null } or { Deadline: not null } or { Activity.HasLostGuide: true } => true,
         { Plan.Kind: not DecisionKind.Wait } or { Activity.PendingGuide: not null } => true,
         { Plan.Until: { } until } => agent.Activity!.IsPlanPending

@@ -90,7 +90,8 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
 
     public override int? Tries => record.Leader.Activity?.Tries;
 
-    public override int Carried => record.Activity?.IsGone == true ? 0 : record.Carried;
+    public override int Carried =>
+        record.Activity?.IsGone == true ? 0 : record.Agent is null ? region.Terms.Pebbles : record.Carried;
 
     // After its last round the run shows a party that has just entered an edge where that round was judged.
     private Traveller? Away => region.Adversity?.Roster[record].Away;

@@ -77,7 +77,7 @@ internal sealed class Encounters(
             awake += party.Dormant ? 0 : 1;
         }
 
-        if (awake > 1 && awake == slots.Length)
+        if (awake > 1 && awake == slots.Length && !adversity!.MetOn.Contains(node))
         {
             NoteEncounter(node);
         }
@@ -117,6 +117,7 @@ internal sealed class Encounters(
         }
 
         Nodes?.Add(node);
+        adversity?.MetOn.Add(node);
     }
 
     private void SettleCrowd(int node)
@@ -139,7 +140,8 @@ internal sealed class Encounters(
             WakeSleepers();
         }
 
-        if (slots.Length > 1 && (anyWakes || positions[slots[0]].Cohort != positions[slots[^1]].Cohort))
+        // A sleeper is met when it wakes, which it does not for a visitor that has frozen on arrival.
+        if (slots.Length > 1 && (anyDormant ? anyUp : positions[slots[0]].Cohort != positions[slots[^1]].Cohort))
         {
             NoteEncounter(node);
         }

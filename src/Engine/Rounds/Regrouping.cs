@@ -24,6 +24,11 @@ internal sealed class Regrouping(Positions positions, List<AgentRecord> changing
         }
 
         SplitOffQuitters(present);
+        if (Array.Exists(present, static agent => agent.Activity?.Strategy is not null))
+        {
+            LeaveBehindDeceived(present);
+        }
+
         foreach (var agent in present)
         {
             if (agent.ChosenGuide is not null)
@@ -57,6 +62,31 @@ internal sealed class Regrouping(Positions positions, List<AgentRecord> changing
 
     private static ProtocolFaultException Fault(AgentRecord agent, NodeScene scene, string fault) =>
         new(agent, scene.Round, fault);
+
+    // A traitor may promise to stay, and leave. That is no fault of the protocol that believed it.
+    private static void LeaveBehindDeceived(AgentRecord[] present)
+    {
+        foreach (var agent in Array.FindAll(present, IsLeftBehind))
+        {
+            agent.GiveUpGuide();
+        }
+
+        bool IsLeftBehind(AgentRecord agent)
+        {
+            var guide = agent.IdlesFirst ? agent.ChosenGuide : null;
+            for (var links = 0; guide is { IdlesFirst: false } && links < present.Length; links++)
+            {
+                if ((guide.ChosenGuide ?? guide.Guide) is not { } next)
+                {
+                    return guide.Action >= 0;
+                }
+
+                guide = next;
+            }
+
+            return false;
+        }
+    }
 
     /// <summary>Makes a party of each follower that quits this guide.</summary>
     private void Split(AgentRecord guide)

@@ -31,7 +31,7 @@ public abstract class Agent
     /// <summary>
     /// Called as the agent passes another inside an edge, in a scenario with edge-meetings, and again in each later
     /// exchange in which it has a message. It may talk and change its fields, but not its course. There is no node:
-    /// the degree is 0, and marks are out of reach.
+    /// the degree is 0, no entry port is known yet, and marks are out of reach.
     /// </summary>
     public virtual void MeetInEdge(Perception here)
     {

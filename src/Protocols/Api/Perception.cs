@@ -29,7 +29,7 @@ public enum Cause
     /// <summary>Its move was blocked, because the edge was missing. That ends a walk too.</summary>
     Blocked,
 
-    /// <summary>Its guide has crashed, or had left before the agent could begin to follow.</summary>
+    /// <summary>Its guide has crashed, or has left before the agent could begin to follow.</summary>
     GuideLost,
 
     /// <summary>It passes another agent inside an edge; see <see cref="Agent.MeetInEdge"/>.</summary>

@@ -18,7 +18,7 @@ public sealed class AdversaryProperties
         .. from schedule in Enum.GetNames<Schedule>() select $"a skip under {schedule}",
         "heard before its first Act", "a guide that left before it was followed", "carried while not active",
         "overtaking", "crossing", "a message in an edge", "a frozen agent met in an edge", "lost", "lost with its guide",
-        "a loop", "adversary random", "adversary none",
+        "a guide that broke its word", "a loop", "adversary random", "adversary none",
         "Stuck", "RoundLimit", "Gathered", "FalseDeclaration", "InvariantViolated",
         "GoalReached of rendezvous", "GoalReached of exploration", "GoalReached of SightGoal",
     ];

@@ -93,7 +93,7 @@ internal static class Adversities
             Pebbles = Math.Max(0, dice.Next(4) - 1),
             IsSequential = dice.Chance(0.4),
             ReadsDigests = false,
-            Trusts = setting.Agents.All(agent => agent.Strategy != "straying"),
+            FollowsHomonyms = scenario.Rules.Rights.Schedule == Schedule.Sync,
         };
         setting = setting with { Boards = Scatter(protocol.UsesBoards), Pebbles = Scatter(dice.Chance(0.3)) };
         return scenario with { Setting = setting, Rules = scenario.Rules with { Protocol = protocol } };

@@ -23,14 +23,15 @@ internal sealed class Agreement
     public Outcome Outcome { get; }
 
     /// <summary>Takes an adversary's choices from the script that the engine records of them.</summary>
-    public static async Task<Agreement> ForAsync(Scenario scenario)
+    public static async Task<Agreement> ForAsync(Scenario scenario, Pace pace)
     {
         if (scenario.Adversary == AdversaryNames.None)
         {
             return new(scenario);
         }
 
-        var recorded = await Runs.WithoutActors.RunAsync(scenario, new RunOptions { RecordScript = true });
+        var options = new RunOptions { Pace = pace, RecordScript = true };
+        var recorded = await Runs.WithoutActors.RunAsync(scenario, options);
         return new(scenario with { Adversary = AdversaryNames.None, Script = recorded.Script });
     }
 

@@ -66,7 +66,8 @@ internal sealed class Comparisons
 
     public async Task AsObservedAsync(Scenario scenario, Pace pace)
     {
-        var agreement = await AgreementForAsync(scenario);
+        // A script leaves out the edges that were missing in rounds which its run skipped.
+        var agreement = await AgreementForAsync(scenario, Pace.EveryRound);
         var check = new SightCheck(agreement.Scripted);
         var options = new RunOptions { Pace = pace, Observers = [check] };
         await Runs.WithoutActors.RunAsync(scenario, options);
@@ -123,9 +124,9 @@ internal sealed class Comparisons
         Pace.Shortcuts,
         scenario => Runs.WithoutActors.RunAsync(scenario, new RunOptions { Regions = regions, RoundTripState = true }));
 
-    private async Task<Agreement> AgreementForAsync(Scenario scenario)
+    private async Task<Agreement> AgreementForAsync(Scenario scenario, Pace pace = Pace.Shortcuts)
     {
-        var agreement = await Agreement.ForAsync(scenario);
+        var agreement = await Agreement.ForAsync(scenario, pace);
         Covered.UnionWith(agreement.Model.Events);
         Covered.UnionWith(scenario.Setting.Agents.Select(agent => $"strategy {agent.Strategy}"));
         Covered.Add($"{agreement.Outcome}");

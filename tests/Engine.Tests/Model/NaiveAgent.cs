@@ -42,6 +42,9 @@ internal sealed class NaiveAgent(int index, AgentSpec start)
 
     public NaiveMemory? Memory { get; set; }
 
+    /// <summary>What it has perceived since its memory last gained a rank.</summary>
+    public string Unrecorded { get; set; } = "";
+
     /// <summary>The states that it entered. The others see the last of them.</summary>
     public List<StateEntry> States { get; } = [];
 
@@ -92,6 +95,9 @@ internal sealed class NaiveAgent(int index, AgentSpec start)
     public Looks LooksIn(int round) => new(ShownLabel, State, Shown, HasDeclared: DeclaredIn < round);
 
     public Looks NextLooks() => new(NextLabel, Code!.State, Code.Shown, HasDeclared: DeclaredIn is not null);
+
+    /// <summary>Whether it has decided to follow that agent, and has not been active since.</summary>
+    public bool Awaits(NaiveAgent guide) => Plan is { BeganIn: null } && Plan.Guide == guide;
 
     public void EndPlan(Cause why) => (Plan, Lack) = (null, why);
 

@@ -12,6 +12,8 @@ internal sealed class NaiveJudge(NaiveRun run, Scenario scenario)
 
     public bool AreAllTogether => AreAllOnNodes && NodesInUse == 1;
 
+    private string Goal => scenario.Rules.Goal?.Name ?? scenario.Rules.Protocol.Goal;
+
     private List<NaiveAgent> Correct => [.. run.Agents.Where(agent => agent.IsCorrect)];
 
     private List<NaiveAgent> OnNodes => Correct.FindAll(agent => agent.HasStarted && agent.Inside is null);
@@ -34,6 +36,9 @@ internal sealed class NaiveJudge(NaiveRun run, Scenario scenario)
             : null;
     }
 
+    public bool HasJudgedRest(Outcome outcome) => outcome == Outcome.Stuck
+        || (outcome is Outcome.Gathered or Outcome.GoalReached && Goal.EndsWith("-at-rest", StringComparison.Ordinal));
+
     /// <summary>The last look, for invariants that do not ask where an agent stands.</summary>
     public bool IsBrokenByLastStates()
     {
@@ -46,7 +51,7 @@ internal sealed class NaiveJudge(NaiveRun run, Scenario scenario)
     {
         var declared = Correct.Count(agent => agent.DeclaredIn is not null);
         var allDeclared = declared == Correct.Count;
-        return (scenario.Rules.Goal?.Name ?? scenario.Rules.Protocol.Goal) switch
+        return Goal switch
         {
             _ when scenario.Rules.Goal is SightGoal own => own.IsReached(Sight.Of(run)) ? Outcome.GoalReached : null,
             GoalNames.GatheringWithDetection when declared > 0 =>
@@ -66,7 +71,8 @@ internal sealed class NaiveJudge(NaiveRun run, Scenario scenario)
     {
         { IsAwake: false } => agent.Start.Wake > run.Round,
         { DeclaredIn: not null } => false,
-        { Inside: not null } or { Port: not null } or { Guide.Fate: Fate.Byzantine } => true,
+        { Inside: not null } or { Port: not null } => true,
+        { Plan: { BeganIn: null, What: { Kind: DecisionKind.Wait, Rounds: null, Until: null } } } => false,
         { Plan: null or { BeganIn: null } or { Deadline: not null } or { What.Route: not null } } => true,
         _ => agent.IsAlerted(run.Nodes[agent.Node].Present, other => other.NextLooks()),
     };

@@ -24,6 +24,7 @@ internal sealed class NaiveMeeting(NaiveScene scene)
         }
 
         _talk.Finish(Cause.Message, Ask);
+        LeaveStayersBehind();
         CarryOutDecisions();
         JoinGuides();
         return [.. Present.Where(agent => agent.IsActive || agent.Guide?.IsActive == true)];
@@ -48,7 +49,7 @@ internal sealed class NaiveMeeting(NaiveScene scene)
             return null;
         }
 
-        if (plan.Guide is { } guide && (!Present.Contains(guide) || GuidesOf(guide).Contains(agent)))
+        if (plan.Guide is { } guide && !Present.Contains(guide))
         {
             scene.Run.Happened("a guide that left before it was followed");
             return Cause.GuideLost;
@@ -129,12 +130,27 @@ internal sealed class NaiveMeeting(NaiveScene scene)
         return null;
     }
 
+    /// <summary>Only where there is a traitor can a guide leave one who stays to follow it.</summary>
+    private void LeaveStayersBehind()
+    {
+        var deceived = Present
+            .Where(agent => PlanOfThisRound(agent)?.StaysFirst == true && DeciderFor(agent.Guide!).Port is not null);
+        foreach (var agent in deceived.ToList())
+        {
+            scene.Run.Happened("a guide that broke its word");
+            agent.QuitGuide();
+            agent.EndPlan(Cause.GuideLost);
+        }
+    }
+
+    private NaiveAgent DeciderFor(NaiveAgent agent) =>
+        GuidesOf(agent).Prepend(agent).First(next => next.Guide is null || PlanOfThisRound(next)?.StaysFirst == true);
+
     private void CarryOutDecisions()
     {
         foreach (var agent in Present.Where(agent => agent.IsEligible).ToList())
         {
-            var decider = GuidesOf(agent).Prepend(agent)
-                .First(next => next.Guide is null || PlanOfThisRound(next)?.StaysFirst == true);
+            var decider = DeciderFor(agent);
             agent.Port = decider.Port;
             agent.DeclaredIn = PlanOfThisRound(decider)?.What.Kind == DecisionKind.Declare ? Round : null;
         }

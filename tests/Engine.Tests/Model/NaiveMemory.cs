@@ -21,20 +21,35 @@ internal sealed class NaiveMemories(Rights rights)
     /// <summary>Gives a rank to those on a node who gain one in this round.</summary>
     public void Extend(NaiveNode node, Func<NaiveAgent, bool> gainsRank)
     {
-        var before = node.Present.ToDictionary(
-            agent => agent,
-            agent => $"{(agent.JustMoved ? (agent.ExitPort, agent.EntryPort) : default)} {agent.BlockedAt} "
-                + $"{agent.Memory!.Id}");
+        var present = string.Join(';', node.Present.Select(agent => $"{gainsRank(agent)} {Greeting(agent)}"));
         var missing = rights.SeeEdges ? string.Join(',', node.Missing.Order()) : "";
-        foreach (var agent in node.Present.Where(agent => gainsRank(agent) && (agent.Clock > 0 || before.Count > 1)))
+        foreach (var (place, agent) in node.Present.Index().Where(at => gainsRank(at.Item)))
         {
-            var others = before.Where(other => other.Key != agent).Select(other => other.Value);
-            agent.Memory = Find(
-                $"{before[agent]}|{node.Degree} {missing} {node.Board} {node.Pebbles} {agent.Carried}|"
-                + string.Join(';', others.Order(StringComparer.Ordinal)),
-                agent.Memory!.Rank + 1);
+            var marks = $"{missing} {node.Board} {node.Pebbles} {agent.Carried}";
+            if (agent.Clock == 0 && node.Present.Count == 1)
+            {
+                agent.Unrecorded += marks;
+                continue;
+            }
+
+            agent.Memory = Find($"{place} of {present}|{node.Degree} {marks}", agent.Memory!.Rank + 1);
+            agent.Unrecorded = "";
         }
     }
+
+    /// <summary>Notes the company of those who have been asked although they are not active.</summary>
+    public void NoteListeners(NaiveScene scene)
+    {
+        var company = Find(string.Join(';', scene.Present.Select(agent => $"{agent.Memory!.Id}{agent.Unrecorded}")), 0);
+        foreach (var (place, agent) in scene.Present.Index().Where(at => !at.Item.IsActive))
+        {
+            agent.Unrecorded += scene.Asked.Contains(agent) ? $"({place} of {company.Id})" : "";
+        }
+    }
+
+    private static string Greeting(NaiveAgent agent) =>
+        $"{(agent.JustMoved ? (agent.ExitPort, agent.EntryPort) : (null, null))} {agent.BlockedAt} "
+        + $"{agent.Memory!.Id} {agent.Unrecorded}";
 
     private NaiveMemory Find(string key, int rank) =>
         _known.TryGetValue(key, out var known) ? known : _known[key] = new NaiveMemory(_known.Count, rank);

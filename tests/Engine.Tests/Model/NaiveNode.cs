@@ -19,9 +19,12 @@ internal sealed class NaiveNode(int index, int degree)
 
     /// <summary>Whether agents meet here who were apart in the round before. Sleepers have not met yet.</summary>
     public bool HasMeeting =>
-        Present.Exists(agent => agent.IsAwake)
+        Present.TrueForAll(agent => agent.IsAwake)
         && Present.Exists(one => Present.Exists(other => other != one && !one.Company.Contains(other)));
 
-    public void LineUpFollowers() =>
-        Present = [.. Present.Where(agent => agent.Guide is null).SelectMany(guide => guide.Party)];
+    /// <summary>Those present, with each follower behind its guide.</summary>
+    public IEnumerable<NaiveAgent> InParties =>
+        Present.Where(agent => agent.Guide is null).SelectMany(guide => guide.Party);
+
+    public void LineUpFollowers() => Present = [.. InParties];
 }

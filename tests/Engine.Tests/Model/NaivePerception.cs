@@ -11,6 +11,8 @@ internal sealed class NaiveScene(NaiveRun run, NaiveNode? node, IReadOnlyList<Na
 
     public IReadOnlyList<NaiveAgent> Present => present;
 
+    public HashSet<NaiveAgent> Asked { get; } = [];
+
     public override BigInteger LabelAt(int place) => present[place].ShownLabel;
 
     public override string StateAt(int place) => present[place].State;
@@ -33,7 +35,7 @@ internal sealed class NaivePerception(NaiveScene scene, int place, int exchange,
 {
     public override int Degree => scene.Node?.Degree ?? 0;
 
-    public override int? EntryPort => Self.EntryPort;
+    public override int? EntryPort => scene.Node is null ? null : Self.EntryPort;
 
     public override int? ExitPort => Self.ExitPort;
 

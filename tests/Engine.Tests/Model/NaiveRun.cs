@@ -64,6 +64,7 @@ internal sealed class NaiveRun
             Adversary.BeginRound();
             Appear();
             Crash();
+            PlaceStarters(agent => _scenario.Rules.DroppedIn && agent.Start.Wake == Round);
             Wake();
             Choose();
             Act();
@@ -86,12 +87,13 @@ internal sealed class NaiveRun
     private Outcome End(Outcome outcome)
     {
         var isBroken = outcome != Outcome.InvariantViolated && Judge.IsBrokenByLastStates();
-        if (outcome == Outcome.RoundLimit)
+        if (outcome == Outcome.RoundLimit && !isBroken)
         {
             Leave();
         }
 
-        foreach (var agent in Agents.Where(agent => isBroken && agent.IsAwake && agent.IsAlive))
+        // The states of the last round are listed only if the verdict has seen them.
+        foreach (var agent in Agents.Where(agent => agent.IsAwake && (isBroken || Judge.HasJudgedRest(outcome))))
         {
             Show(agent, Round + 1);
         }
@@ -102,20 +104,22 @@ internal sealed class NaiveRun
     /// <summary>Those who start take their places, and what was set in the round before can be seen.</summary>
     private void Appear()
     {
-        var starters = Agents
-            .Where(agent => agent.IsAlive && (_scenario.Rules.DroppedIn ? agent.Start.Wake : 1) == Round);
-        foreach (var agent in starters.OrderBy(agent => agent.Start.Label))
+        PlaceStarters(_ => !_scenario.Rules.DroppedIn && Round == 1);
+        foreach (var agent in Agents.Where(agent => agent.IsAwake))
+        {
+            Show(agent, Round);
+        }
+    }
+
+    private void PlaceStarters(Func<NaiveAgent, bool> starts)
+    {
+        foreach (var agent in Agents.Where(agent => agent.IsAlive && starts(agent)).OrderBy(agent => agent.Start.Label))
         {
             // It has no entry port, so it comes before those who arrive in this round.
             var present = Nodes[agent.Node].Present;
             present.Insert(present.Count(other => other.CameIn < Round), agent);
             agent.HasStarted = true;
             Judge.Visited.Add(agent.Node);
-        }
-
-        foreach (var agent in Agents.Where(agent => agent.IsAwake && agent.IsAlive))
-        {
-            Show(agent, Round);
         }
     }
 
@@ -152,7 +156,8 @@ internal sealed class NaiveRun
         }
 
         crashed.QuitGuide();
-        foreach (var follower in crashed.Followers.ToList())
+        var waiting = crashed.Inside is null ? Nodes[crashed.Node].Present : [];
+        foreach (var follower in crashed.Followers.Union(waiting.Where(agent => agent.Awaits(crashed))).ToList())
         {
             follower.QuitGuide();
             follower.EndPlan(Cause.GuideLost);
@@ -205,7 +210,9 @@ internal sealed class NaiveRun
         foreach (var node in Nodes.Where(node => node.Present.Exists(TimePasses)))
         {
             _memories?.Extend(node, TimePasses);
-            _acted.AddRange(new NaiveMeeting(new NaiveScene(this, node, node.Present)).Hold());
+            var scene = new NaiveScene(this, node, node.Present);
+            _acted.AddRange(new NaiveMeeting(scene).Hold());
+            _memories?.NoteListeners(scene);
             foreach (var agent in node.Present.Where(agent => agent.IsActive))
             {
                 var others = node.Present.Where(other => other != agent);
@@ -242,6 +249,7 @@ internal sealed class NaiveRun
         }
 
         talk.Finish(Cause.MetInEdge, Meet);
+        _memories?.NoteListeners(scene);
 
         void Meet(NaiveAgent one, Perception here)
         {
@@ -256,7 +264,9 @@ internal sealed class NaiveRun
         foreach (var agent in Agents)
         {
             agent.Clock += TimePasses(agent) ? 1 : 0;
-            agent.Company = agent.IsAwake && agent.Inside is null ? [.. Nodes[agent.Node].Present] : [];
+            agent.Company = !agent.IsAwake ? []
+                : agent.Inside is null ? [.. Nodes[agent.Node].Present]
+                : [.. (agent.Guide ?? agent).Party];
         }
 
         foreach (var agent in _acted)

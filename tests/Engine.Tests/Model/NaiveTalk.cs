@@ -12,6 +12,7 @@ internal sealed class NaiveTalk(NaiveScene scene)
     public void Turn(int place, Cause cause, int exchange, List<Message> inbox, Action<NaiveAgent, Perception> ask)
     {
         var here = new NaivePerception(scene, place, exchange, inbox) { Cause = cause };
+        scene.Asked.Add(scene.Present[place]);
         ask(scene.Present[place], here);
 
         // Of one sender's messages, those to everybody come first. One that has declared or is frozen gets none.

@@ -21,7 +21,7 @@ internal sealed record Sight(AgentSight[] Agents, NodeSight[] Nodes, string Whol
     {
         var agents = run.Agents.Select(agent => AgentSight.Of(agent, run)).ToArray();
         var nodes = run.Nodes.Select(node => new NodeSight(
-            new(node.Index, node.Board, node.Pebbles), Join(node.Present.Select(agent => agent.Index)))).ToArray();
+            new(node.Index, node.Board, node.Pebbles), Join(node.InParties.Select(agent => agent.Index)))).ToArray();
         var marks = nodes.Select(node => node.Marks).Where(marks => marks is { Board: not null } or { Pebbles: > 0 });
         return new(
             agents,

@@ -59,6 +59,6 @@ internal sealed record Temperament(Habits Habits = Habits.All, int Salt = 0, int
     /// <summary>Whether they take in the digests of memories, or only their ranks and equality.</summary>
     public bool ReadsDigests { get; init; } = true;
 
-    /// <summary>Whether they believe a peer that says that it will stay.</summary>
-    public bool Trusts { get; init; } = true;
+    /// <summary>Whether they follow homonyms too, by an order of places that only one round can rely on.</summary>
+    public bool FollowsHomonyms { get; init; } = true;
 }

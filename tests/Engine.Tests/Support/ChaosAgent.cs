@@ -32,7 +32,7 @@ internal class ChaosAgent(long label, Temperament temperament, bool remembers) :
         _senses.Chat(here, dice);
         var guides = _senses.Guides(here, label);
         var staying = here.Inbox.Where(message => message.Content is Staying && guides.Contains(message.From));
-        if (temperament.Trusts && staying.Any() && dice.Chance(0.5))
+        if (staying.Any() && dice.Chance(0.5))
         {
             return Decision.StayThenFollow(staying.First().From);
         }

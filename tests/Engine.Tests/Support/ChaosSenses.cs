@@ -28,7 +28,8 @@ internal sealed class ChaosSenses(Temperament temperament, bool remembers)
 
     /// <summary>A guide always comes earlier in one order, so nobody follows in a circle.</summary>
     public List<Peer> Guides(Perception here, long label) => temperament.Habits.HasFlag(Habits.Follow)
-        ? [.. here.Others.Where(peer => peer.Label < label || (peer.Label == label && peer.Place < here.Place))]
+        ? [.. here.Others.Where(peer =>
+            peer.Label < label || (temperament.FollowsHomonyms && peer.Label == label && peer.Place < here.Place))]
         : [];
 
     public void Chat(Perception here, PrivateRandom dice)
