@@ -65,6 +65,18 @@ public sealed partial class ViewerFlagTests : IDisposable
         Assert.Contains("{round 5};", await File.ReadAllTextAsync(_files["last.TikZ"]));
     }
 
+    [Theory]
+    [InlineData("2^44+3", "17592186044419")]
+    [InlineData("1,024", "1024")]
+    public async Task A_round_is_read_as_the_page_prints_it_and_one_out_of_range_is_said_to_be(string text, string round)
+    {
+        var answer = await Gather.RunAsync($"{Small} --show-round {text} --html", _files["run.html"]);
+
+        Assert.Contains(
+            $"there is no round {round} to show: the run has rounds 1 to 5", answer.Exits(ExitStatus.Success).Error);
+        Assert.Equal(round, Recording("run.html").GetProperty("opening").GetProperty("round").GetString());
+    }
+
     [Fact]
     public async Task A_figure_that_does_not_exist_costs_neither_the_result_nor_the_page()
     {
@@ -77,7 +89,7 @@ public sealed partial class ViewerFlagTests : IDisposable
     }
 
     [Fact]
-    public async Task A_run_that_fails_leaves_the_page_of_the_rounds_before()
+    public async Task A_run_that_fails_leaves_the_page_with_its_error()
     {
         var protocol = _files.Write("Stumble.cs", """
             using Gathering.Protocols;
@@ -98,18 +110,20 @@ public sealed partial class ViewerFlagTests : IDisposable
         var answer = await Gather.RunAsync(
             "run --graph ring:4 --team 1,2 --wake all --protocol", protocol, "--html", _files["run.html"]);
 
-        Assert.Contains("replays the rounds before the failure", answer.Exits(ExitStatus.Failed).Error);
-        Assert.Equal(3, Recording("run.html").GetProperty("steps").GetArrayLength());
+        Assert.Contains("replays the run up to the failure", answer.Exits(ExitStatus.Failed).Error);
+        Assert.Contains("port 9", Recording("run.html").GetProperty("run").GetProperty("reason").GetString());
+        Assert.Equal(4, Recording("run.html").GetProperty("steps").GetArrayLength());
     }
 
     [Theory]
     [InlineData("--figure", "run.png", "", "--figure: the file's name must end in one of svg, tikz, tex")]
-    [InlineData(
-        "--figure", "run.svg", "--figure-of below", "--figure-of: a figure shows one of above, eyes, map, meeting")]
+    [InlineData("--figure", "run.svg", "--figure-of below", "--figure-of: a figure shows one of above, space-time,")]
     [InlineData("--figure", "missing/run.svg", "", "its directory does not exist")]
     [InlineData("--html", "run.html", "--figure-of eyes", "--figure-of needs --figure")]
     [InlineData("--html", "run.html", "--show-agent 2", "from 0 to 1")]
     [InlineData("--html", "run.html", "--show-round 0", "--show-round: rounds start at 1")]
+    [InlineData("--html", "run.html", "--show-round ≈2^70", "is rounded; give the round in full")]
+    [InlineData("--html", "run.html", "--show-round 2*n", "expected a round such as 1024 or 2^44+3")]
     [InlineData("--html", "run.html", "--html-budget 0", "--html-budget: expected a whole number from 1 to 200")]
     [InlineData("--save-scenario", "run.json", "--show-round 2", "--show-round needs --html or --figure")]
     public async Task A_wrong_flag_is_refused_before_the_run(string flag, string file, string more, string complaint)

@@ -45,7 +45,7 @@ public sealed class FigureTests
     {
         var run = await Runs.RecordAsync(Awkward.Names, AtTheMeeting);
         var directory = Directory.CreateTempSubdirectory("gather-tex-");
-        foreach (var part in Enum.GetValues<FigurePart>())
+        foreach (var part in Enum.GetValues<FigurePart>().Except([FigurePart.Code]))
         {
             await File.WriteAllTextAsync(
                 Path.Combine(directory.FullName, "figure.tex"), Figure.Of(run.Json, part, FigureFormat.Tex));

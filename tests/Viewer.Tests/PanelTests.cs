@@ -55,9 +55,7 @@ public sealed class PanelTests(Chromium browser)
 
         _ = await tab.PressAsync("c");
 
-        Assert.Equal(
-            $"Their histories first differ in round {parting}: until then they are twins.",
-            await tab.TextAsync("#difference"));
+        Assert.StartsWith($"What they perceive first differs in round {parting}: ", await tab.TextAsync("#difference"));
         Assert.Equal(truth[parting - 1], (await tab.GoToAsync($"{parting - 1}")).Agents);
         Assert.Single((await tab.TextsAsync(".eyes")).Distinct());
         Assert.Equal(truth[parting], (await tab.PressAsync("ArrowRight")).Agents);

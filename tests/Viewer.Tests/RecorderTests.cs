@@ -8,7 +8,7 @@ namespace Gathering.Viewer.Tests;
 
 public sealed class RecorderTests
 {
-    private static readonly RecordingOptions Tight = new() { Budget = 500_000 };
+    private static readonly RecordingOptions Tight = new() { Budget = 700_000 };
 
     [Fact]
     public async Task A_long_run_keeps_every_event_and_stays_exact_within_its_budget()

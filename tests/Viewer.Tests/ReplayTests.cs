@@ -79,7 +79,7 @@ public sealed class ReplayTests(Chromium browser)
 
         var folds = await tab.AttributesAsync("[data-fold]", "data-fold");
         Assert.Contains(folds, fold => fold.StartsWith("waits ", StringComparison.Ordinal));
-        Assert.Contains(folds, fold => fold.StartsWith("the same step 2^100 − ", StringComparison.Ordinal));
+        Assert.Contains(folds, fold => fold.StartsWith("the same step 2^100-", StringComparison.Ordinal));
         _ = await tab.PressAsync("ArrowDown", "ArrowDown");
         Assert.Equal(inside, (await tab.GoToAsync($"{inside}")).Number);
         Assert.Equal($"This is round {inside:N0}.", await tab.TextAsync("#exact"));

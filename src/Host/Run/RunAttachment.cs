@@ -60,6 +60,11 @@ internal abstract class AttachedRun : IDisposable
     {
     }
 
+    /// <summary>Called in place of <see cref="Finish"/> if the run fails.</summary>
+    public virtual void Fail(RunFailedException failure)
+    {
+    }
+
     /// <summary>Called with the result, before that is printed.</summary>
     /// <returns>Lines for the summary.</returns>
     public virtual IReadOnlyList<SummaryLine> Finish(RunResult result) => [];

@@ -64,6 +64,11 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
             // The engine knows only that an observer has thrown.
             throw new IOException(failed.WriteFailure!.Message, failed.WriteFailure);
         }
+        catch (RunFailedException failure)
+        {
+            attached.ForEach(each => each.Fail(failure));
+            throw;
+        }
         finally
         {
             attached.ForEach(each => each.Dispose());

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Gathering.Graphs;
 using Jint;
 
@@ -9,6 +10,9 @@ internal enum FigurePart
     /// <summary>The graph from above.</summary>
     Above,
 
+    /// <summary>The rounds around one, as nodes across and rounds down.</summary>
+    SpaceTime,
+
     /// <summary>What the chosen agent perceives.</summary>
     Eyes,
 
@@ -17,6 +21,9 @@ internal enum FigurePart
 
     /// <summary>The sequence diagram of its meeting.</summary>
     Meeting,
+
+    /// <summary>The lines at which a sequential agent waits, and its variables.</summary>
+    Code,
 }
 
 /// <summary>The formats of figures, named as their files end.</summary>
@@ -47,5 +54,5 @@ internal static class Figure
     }
 
     /// <summary>A part or a format as users and the script spell it.</summary>
-    public static string NameOf(Enum choice) => choice.ToString().ToLowerInvariant();
+    public static string NameOf(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 }

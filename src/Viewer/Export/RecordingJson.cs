@@ -1,9 +1,10 @@
 using System.Numerics;
 using System.Text.Json;
-using Gathering.Coordinator;
 using Gathering.Observers;
+using Gathering.Viewer.Counterexamples;
 using Gathering.Viewer.Layout;
 using Gathering.Viewer.Recording;
+using Microsoft.Msagl.Core.Geometry;
 
 namespace Gathering.Viewer.Export;
 
@@ -21,36 +22,64 @@ internal sealed class RecordingJson
     }
 
     /// <summary>The recording of a run that has ended.</summary>
-    public static string Of(Recorder recorder, Scenario scenario, RunSummary summary) =>
-        new RecordingJson().Write(recorder, scenario, summary);
+    /// <param name="recorder">Its recorder.</param>
+    /// <param name="summary">How it ended.</param>
+    /// <param name="diagnosis">What its script has to do with that.</param>
+    /// <param name="layout">The graph's layout, if that was begun during the run.</param>
+    public static string Of(
+        Recorder recorder, RunSummary summary, Diagnosis? diagnosis = null, Task<Point[]?>? layout = null) =>
+        new RecordingJson().Write(
+            recorder,
+            summary,
+            diagnosis,
+            layout is null ? GraphLayout.Of(recorder.Scenario.Setting.Graph) : layout.GetAwaiter().GetResult());
 
-    // The chosen agent comes first, and its surroundings in the chosen round before all others.
-    private static IEnumerable<int> VisitedNodes(Recorder recorder)
+    // The agent that the page opens on comes first, and the surroundings in that round before all others.
+    private static IEnumerable<int> VisitedNodes(Recorder recorder, Highlight? liveliest)
     {
         var frames = recorder.Store.Frames;
-        var round = recorder.Options.Round ?? frames[^1].Moment.Round;
-        var agents = recorder.Agents.OrderBy(agent => agent.Index != recorder.Options.Agent).ToList();
-        return agents.Select(agent => agent.Node.Changes.Last(change => frames[change.Frame].Moment.Round <= round))
-            .Concat(agents.SelectMany(agent => agent.Node.Changes))
-            .Select(change => (int)change.Value.Value!);
+        var round = recorder.Options.Round ?? frames[liveliest?.Frame ?? 0].Moment.Round;
+        var agents = recorder.Agents.OrderBy(agent => agent.Index != (recorder.Options.Agent ?? liveliest?.Agent ?? 0))
+            .ToList();
+        int[] NodesIn(BigInteger when) =>
+        [
+            .. agents.Select(agent =>
+                (int)agent.Node.Changes.Last(change => frames[change.Frame].Moment.Round <= when).Value.Value!),
+        ];
+        var (opening, last) = (NodesIn(round), NodesIn(frames[^1].Moment.Round));
+        var ways = agents.SelectMany(agent => agent.Node.Changes, (_, change) => (int)change.Value.Value!);
+        return new[] { opening[0], last[0] }.Concat(opening).Concat(ways).Where(node => node != AgentView.NoNode);
     }
 
     private static object Whole(BigInteger number) => number < int.MaxValue ? (int)number : number.ToString();
 
-    private string Write(Recorder recorder, Scenario scenario, RunSummary summary)
+    private string Write(Recorder recorder, RunSummary summary, Diagnosis? diagnosis, Point[]? places)
     {
-        var (store, setting) = (recorder.Store, scenario.Setting);
+        var (store, (setting, rules, _)) = (recorder.Store, recorder.Scenario);
+        var liveliest = Highlight.Of(recorder);
         var frames = store.Frames.Index().ToList();
         var recording = new
         {
             Version,
-            Run = summary,
-            Protocol = scenario.Rules.Protocol.Name,
+            Run = summary with { BreaksOff = store.Frames[^1].Moment.Fails },
+            Model = new
+            {
+                rules.Rights.Schedule,
+                rules.Rights.MissingEdges,
+                setting.BlackHoles,
+                Goal = rules.ResolveGoal().Name,
+            },
+            Protocol = rules.Protocol.Name,
             Team = Texts.Of(setting.Team()),
             AgentCount = setting.Agents.Count,
             Advice = Texts.Of(recorder.Advice.Bits),
             recorder.Options.Budget,
             Opening = new { Round = recorder.Options.Round?.ToString(), recorder.Options.Agent },
+            Liveliest = liveliest is var (lively, host)
+                ? new { Round = store.Frames[lively].Moment.Round.ToString(), Agent = host }
+                : null,
+            diagnosis?.Choice,
+            diagnosis?.Lasso,
             Kept = Enum.GetValues<FrameKind>().Select(kind =>
                 new
                 {
@@ -58,7 +87,8 @@ internal sealed class RecordingJson
                     Seen = store.Sampler.Seen(kind),
                     Kept = frames.Count(frame => frame.Item.Ticket.Kind == kind),
                 }),
-            Graph = GraphExcerpt.Of(setting.Graph, VisitedNodes(recorder), recorder.Options.GraphBytes),
+            Graph = GraphExcerpt.Of(
+                setting.Graph, places, VisitedNodes(recorder, liveliest), recorder.Options.GraphBytes),
             Steps = frames.Select(frame =>
                 Whole(frame.Item.Moment.Round - (frame.Index == 0 ? 0 : store.Frames[frame.Index - 1].Moment.Round))),
             Folds = frames.Where(frame => frame.Item.Moment.IsFold).Select(frame =>
@@ -74,6 +104,11 @@ internal sealed class RecordingJson
             OmittedMeetings = frames.Where(frame => frame.Item.OmittedMeetings > 0)
                 .SelectMany(frame => new[] { frame.Index, frame.Item.OmittedMeetings }),
             Census = Pack(recorder.Census),
+            Missing = Pack(recorder.Ground.Missing),
+            Marks = recorder.Ground.Marks.ToDictionary(marked => marked.Key, marked => Pack(marked.Value)),
+            recorder.Ground.OmitsMarks,
+            Classes = recorder.HistoryClasses.Select(
+                history => new { history.Parent, Round = history.Round.ToString(), history.Aspect }),
             Agents = recorder.Agents.Select(agent => Pack(agent, setting.Agents[agent.Index])).ToList(),
             EdgeLists = store.Pool.EdgeLists.ToDictionary(
                 edges => edges.Id,
@@ -91,10 +126,14 @@ internal sealed class RecordingJson
         Label = spec.Label.ToString(),
         Woke = agent.WokeIn?.ToString(),
         Twins = agent.TwinClasses.Select(change => new { Round = change.Round.ToString(), change.Class }),
+        Class = agent.HistoryClass,
         Node = Pack(agent.Node),
         Sight = Pack(agent.Sight),
         Look = Pack(agent.Look),
         Mind = Pack(agent.Mind),
+        Calls = Pack(agent.Calls),
+        Locals = Pack(agent.Locals),
+        PassedOver = Pack(agent.PassedOver),
     };
 
     private List<int> Pack(Track track) =>
@@ -104,24 +143,4 @@ internal sealed class RecordingJson
         ];
 
     private int NumberOf(Pooled value) => _numbers.TryAdd(value, _numbers.Count) ? _numbers.Count - 1 : _numbers[value];
-}
-
-/// <summary>What the page says of the run as a whole.</summary>
-/// <param name="Title">What was run.</param>
-/// <param name="ShowsActors">Whether every move went through the actors, so that meetings can show them.</param>
-/// <param name="Outcome">How it ended, as results spell it.</param>
-/// <param name="Succeeded">Whether that is a success.</param>
-/// <param name="Reason">Why it was stopped or failed.</param>
-/// <param name="Round">The round of the result.</param>
-/// <param name="Moves">The moves of the result.</param>
-internal sealed record RunSummary(
-    string Title, bool ShowsActors, string Outcome, bool Succeeded, string? Reason, string? Round, string? Moves)
-{
-    public static RunSummary Of(string title, Pace pace, RunResult result) =>
-        new(
-            title, pace != Pace.Shortcuts, result.Outcome.Name(), result.Succeeded, result.Reason,
-            result.Round.ToString(), result.Moves.ToString());
-
-    public static RunSummary OfFailure(string title, Pace pace) =>
-        new(title, pace != Pace.Shortcuts, "failed", false, null, null, null);
 }

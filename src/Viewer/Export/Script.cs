@@ -42,7 +42,7 @@ internal static partial class Script
         _ = script.Append($"modules['{name}'] = (() => {{\n{body}return {{ {exports} }};\n}})();\n");
     }
 
-    [GeneratedRegex(@"^import (?<names>\{[^}]*\}) from '[./\w]*/(?<module>[\w-]+)\.js';", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^import (?<names>\{[^}]*\})\s+from '[./\w]*/(?<module>[\w-]+)\.js';", RegexOptions.Multiline)]
     private static partial Regex Import();
 
     [GeneratedRegex(@"^export (?=(?:const|function|class) (?<name>\w+))", RegexOptions.Multiline)]

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Gathering.Graphs;
 using Gathering.Viewer.Recording;
+using Microsoft.Msagl.Core.Geometry;
 
 namespace Gathering.Viewer.Layout;
 
@@ -24,13 +25,16 @@ internal sealed record GraphExcerpt(
     private const int MostPorts = 64;
     private const int LongestName = 100;
 
+    /// <summary>Whether the page can name a node that it does not hold.</summary>
+    public bool IsNumbered { get; private init; }
+
     /// <summary>Cuts out the excerpt.</summary>
     /// <param name="graph">The graph.</param>
+    /// <param name="places">Its <see cref="GraphLayout"/>.</param>
     /// <param name="visited">The nodes on which agents are seen, the most wanted first.</param>
     /// <param name="mostBytes">The room for the nodes of a graph that is not drawn.</param>
-    public static GraphExcerpt Of(Graph graph, IEnumerable<int> visited, long mostBytes)
+    public static GraphExcerpt Of(Graph graph, Point[]? places, IEnumerable<int> visited, long mostBytes)
     {
-        var places = GraphLayout.Of(graph);
         var nodes = places is null
             ? Around(graph, visited, mostBytes)
             : [.. Enumerable.Range(0, graph.NodeCount).Select(node => Copy(graph, node, int.MaxValue))];
@@ -38,7 +42,11 @@ internal sealed record GraphExcerpt(
             places?.SelectMany(place => new[] { Math.Round(place.X, 3), Math.Round(place.Y, 3) }).ToList();
         return new GraphExcerpt(
             graph.NodeCount, graph.EdgeCount, Lattice.Of(graph), nodes, coordinates,
-            places is null ? 1 : GraphLayout.Spacing(places));
+            places is null ? 1 : GraphLayout.Spacing(places))
+        {
+            IsNumbered = graph.IsImplicit
+                || Enumerable.Range(0, graph.NodeCount).All(node => graph.NameOf(node) == $"{node}"),
+        };
     }
 
     // With the ports of a node and of its neighbours, the page can draw all within two edges of it.

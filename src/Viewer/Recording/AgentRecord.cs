@@ -4,10 +4,12 @@ using Gathering.Observers;
 namespace Gathering.Viewer.Recording;
 
 /// <summary>All that is recorded of one agent.</summary>
-internal sealed class AgentRecord(int index, FrameStore store)
+internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
 {
-    // Spelling a round of a hundred digits in every frame would cost more than all the rest.
+    // Spelling these in every frame would cost more than all the rest.
     private (BigInteger? Round, string? Digits) _since;
+    private (object? Value, string? Text) _shown;
+    private (BigInteger Round, Glance Glance) _glanced;
 
     public int Index => index;
 
@@ -21,34 +23,93 @@ internal sealed class AgentRecord(int index, FrameStore store)
 
     public Track Mind { get; } = store.NewTrack();
 
+    /// <summary>The lines at which its routines wait.</summary>
+    public Track Calls { get; } = store.NewTrack();
+
+    /// <summary>Their variables, which change more often.</summary>
+    public Track Locals { get; } = store.NewTrack();
+
+    /// <summary>The rounds since it woke that its clock has not counted.</summary>
+    public Track PassedOver { get; } = store.NewTrack();
+
+    /// <summary>Whether its protocol may have run since it was last captured.</summary>
+    public bool WasAsked { get; set; } = true;
+
+    /// <summary>The number of its <see cref="Recording.HistoryClass"/>.</summary>
+    public int HistoryClass { get; set; }
+
     /// <summary>The rounds in which it changed its class of twins; null stands for having none.</summary>
     public List<(BigInteger Round, int? Class)> TwinClasses { get; } = [];
 
     public int? TwinClass => TwinClasses.Count == 0 ? null : TwinClasses[^1].Class;
 
+    /// <summary>Lets <see cref="Capture"/> come after the scene's round is over.</summary>
+    public void TakeGlance(Scene scene) => _glanced = (scene.Moment.Round, Glance.Of(scene.World.Agents[index], scene));
+
     /// <summary>Adds the agent to the store's last frame.</summary>
-    /// <param name="world">The world.</param>
-    /// <param name="place">Its place among those on its node.</param>
-    /// <param name="minds">The reader of its mind.</param>
-    public void Capture(World world, int place, MindReader minds)
+    public void Capture(Scene scene)
     {
-        var (agent, graph) = (world.Agents[index], world.Setting.Graph);
-        var exit = agent.EntryPort is { } entry ? graph.Follow(agent.Node, entry).Port : (int?)null;
+        var agent = scene.World.Agents[index];
+        var glance = _glanced.Round == scene.Moment.Round ? _glanced.Glance : Glance.Of(agent, scene);
         WokeIn = agent.WokeIn;
-        _since = agent.StateSince == _since.Round ? _since : (agent.StateSince, agent.StateSince?.ToString());
         store.Set(Node, agent.Node);
-        store.Set(
-            Sight,
-            new Sight(
-                graph.Degree(agent.Node), agent.EntryPort, exit, agent.JustMoved, agent.Others, place, agent.Leaves));
-        store.Set(Look, new Look(
-            agent.Status,
-            minds.Text(agent.State),
-            _since.Digits,
-            agent.NextState == agent.State ? null : minds.Text(agent.NextState),
-            minds.Text(agent.Shown),
-            agent.Guide?.Index,
-            agent.Declares));
+        store.Set(Sight, SightOf(agent, glance, scene));
+        store.Set(Look, LookOf(agent, glance, scene));
         store.Set(Mind, minds.Read(agent, Mind.Last?.Value as Mind, store.Frames[^1].Ticket));
+        if (scene.IsScheduled && (agent.IsEligible || scene.Declares(agent)))
+        {
+            store.Set(PassedOver, (scene.Moment.Round - WokeIn - glance.Clock).ToString());
+        }
+
+        if (WasAsked)
+        {
+            var (calls, locals) = minds.ReadRoutines(agent);
+            store.Set(Calls, calls);
+            store.Set(Locals, locals);
+            WasAsked = false;
+        }
+    }
+
+    private static Sight SightOf(AgentView agent, Glance glance, Scene scene)
+    {
+        var decides = scene.Moment is { IsFold: false, Fails: false };
+        return new Sight(
+            scene.DegreeOf(agent),
+            glance.Entry,
+            glance.Entry is { } entry ? scene.World.Setting.Graph.Follow(agent.Node, entry).Port : null,
+            glance.JustMoved,
+            agent.Others,
+            scene.PlaceOf(agent),
+            decides && glance.Tries is null ? agent.Leaves : null)
+        {
+            Tries = decides ? glance.Tries : null,
+            BlockedAt = glance.BlockedAt,
+            Closed = scene.ClosedPorts(agent),
+            Inside = agent.Inside,
+            IsIdle = glance.IsIdle,
+            IsArriving = scene.IsArriving(agent),
+        };
+    }
+
+    private Look LookOf(AgentView agent, Glance glance, Scene scene)
+    {
+        var since = scene.IsScheduled && glance.State is not null ? scene.StateBegan(agent) : glance.StateSince;
+        _since = since == _since.Round ? _since : (since, since?.ToString());
+        _shown = ReferenceEquals(glance.Shown, _shown.Value) ? _shown : (glance.Shown, minds.Text(glance.Shown));
+        var freezes = scene.World.Rights.CrashKind == CrashKind.Freeze && agent.WokeIn is not null;
+        return new Look(
+            agent.Status,
+            minds.Text(glance.State),
+            _since.Digits,
+            agent.NextState == glance.State ? null : minds.Text(agent.NextState),
+            _shown.Text,
+            agent.Guide?.Index,
+            scene.Declares(agent))
+        {
+            Fate = agent.Fate,
+            IsGone = agent.Fate == Fate.Lost || (agent.Fate == Fate.Crashed && !freezes),
+            ShownLabel = glance.ShownLabel == agent.Label ? null : glance.ShownLabel.ToString(),
+            Carried = agent.Carried,
+        };
     }
 }

@@ -35,6 +35,9 @@ internal readonly record struct Ticket(FrameKind Kind, long Overall, long OfKind
 /// <param name="Jump">The jump, if it is one.</param>
 internal readonly record struct Moment(BigInteger Round, BigInteger? Skipped = null, Jump? Jump = null)
 {
+    /// <summary>Whether a protocol fails in it, so that it is never completed.</summary>
+    public bool Fails { get; init; }
+
     public bool IsFold => Skipped is not null || Jump is not null;
 
     public BigInteger Rounds => Skipped ?? Jump?.Rounds ?? BigInteger.One;

@@ -4,25 +4,27 @@ using Gathering.Protocols;
 namespace Gathering.Viewer.Recording;
 
 /// <summary>Reads a round's meetings, within a share of the budget. What does not fit is counted.</summary>
-internal sealed class MeetingReader(Pool pool, long bytesPerRound, Predicate<int> isRecorded, int? chosen)
+internal sealed class MeetingReader(Pool pool, long bytesPerRound, Predicate<int> isRecorded, int? chosen, bool hasMarks)
 {
     private const int MostPresent = 64;
     private const int MostTurns = 64;
     private const int MostPerTurn = 16;
 
-    public (IReadOnlyList<PlacedMeeting> Meetings, int Omitted) Read(World world)
+    public (IReadOnlyList<PlacedMeeting> Meetings, int Omitted) Read(Scene scene)
     {
-        if (world.Transcripts.Count == 0 && world.MeetingNodes.Count == 0)
+        if (scene.Transcripts.Count == 0 && scene.MeetingNodes.Count == 0)
         {
             return ([], 0);
         }
 
-        var silent = world.MeetingNodes.Except(world.Transcripts.Select(transcript => transcript.Node))
+        var world = scene.World;
+        var silent = scene.MeetingNodes.Except(scene.Transcripts.Select(transcript => transcript.Node))
             .Select(node => new Transcript(node, [.. world.AgentsAt(node).Select(agent => agent.Index)], []));
-        var all = world.Transcripts.Concat(silent).ToList();
+        var all = scene.Transcripts.Concat(silent).ToList();
         var chosenNode = chosen is { } index ? world.Agents[index].Node : -1;
         var (meetings, bytes) = (new List<PlacedMeeting>(), 0L);
         foreach (var transcript in all.OrderBy(transcript => transcript.Node != chosenNode)
+            .ThenBy(transcript => transcript.Present.Count == 1)
             .TakeWhile(_ => bytes < bytesPerRound))
         {
             if (transcript.Present.Any(agent => isRecorded(agent)))
@@ -35,11 +37,12 @@ internal sealed class MeetingReader(Pool pool, long bytesPerRound, Predicate<int
         return (meetings, all.Count - meetings.Count);
     }
 
-    private static Meeting Copy(Transcript transcript)
+    private Meeting Copy(Transcript transcript)
     {
-        // In a crowd, the turns in which something was said or noted go first into the room there is.
+        // In a crowd, what concerns the chosen agent goes first into the room there is, and then all talk and notes.
         var turns = transcript.Turns.Index()
-            .OrderBy(entry => entry.Item.Sent.Count + entry.Item.Notes.Count == 0)
+            .OrderBy(entry => entry.Item.Agent != chosen && !entry.Item.Sent.Any(sent => (sent.To ?? chosen) == chosen))
+            .ThenBy(entry => entry.Item.Sent.Count + entry.Item.Notes.Count == 0)
             .Take(MostTurns)
             .OrderBy(entry => entry.Index)
             .Select(entry => Copy(entry.Item))
@@ -48,10 +51,11 @@ internal sealed class MeetingReader(Pool pool, long bytesPerRound, Predicate<int
             transcript.Present.Count,
             [.. transcript.Present.Take(MostPresent)],
             turns,
-            transcript.Turns.Count - turns.Count);
+            transcript.Turns.Count - turns.Count,
+            transcript.Edge is { } edge ? [edge.Low, edge.High] : null);
     }
 
-    private static Turn Copy(TurnRecord turn) => new(
+    private Turn Copy(TurnRecord turn) => new(
         turn.Exchange,
         turn.Agent,
         turn.Cause,
@@ -61,5 +65,7 @@ internal sealed class MeetingReader(Pool pool, long bytesPerRound, Predicate<int
                 .Select(message => new Said(message.To, Texts.Of(message.Content), message.Bytes)),
         ],
         [.. turn.Notes.Take(MostPerTurn).Select(note => new Fact(Texts.Of(note.Name), Texts.Of(note.Value)))],
-        Math.Max(0, turn.Sent.Count - MostPerTurn) + Math.Max(0, turn.Notes.Count - MostPerTurn));
+        Math.Max(0, turn.Sent.Count - MostPerTurn) + Math.Max(0, turn.Notes.Count - MostPerTurn),
+        hasMarks ? Marks.Of(turn.Found.Board, turn.Found.Pebbles) : null,
+        hasMarks ? Marks.Of(turn.Left.Board, turn.Left.Pebbles) : null);
 }

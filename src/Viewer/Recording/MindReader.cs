@@ -7,6 +7,7 @@ namespace Gathering.Viewer.Recording;
 internal sealed class MindReader(long bytesPerAgent)
 {
     private const int MostFacts = 12;
+    private const int MostCalls = 6;
     private const int MostEdges = 2000;
 
     // Describing costs a step for each edge of the map. Small maps are free; large ones draw on the allowance.
@@ -15,7 +16,7 @@ internal sealed class MindReader(long bytesPerAgent)
     private const long AllowancePerMoment = 16;
 
     private readonly int _mostEdges = (int)Math.Min(MostEdges, bytesPerAgent / EdgeList.BytesPerEdge);
-    private readonly int _longestText = (int)Math.Min(Texts.Longest, bytesPerAgent / MostFacts);
+    private readonly int _longestText = (int)Math.Clamp(bytesPerAgent / MostFacts, 1, Texts.Longest);
     private long _edgesDescribed;
     private int _nextList;
 
@@ -30,30 +31,47 @@ internal sealed class MindReader(long bytesPerAgent)
             return before with { Stale = true };
         }
 
-        if (agent.WokeIn is null || Describe(agent) is not { } detail)
-        {
-            return null;
-        }
-
-        List<Fact> facts =
-            [.. detail.Facts.Take(MostFacts).Select(fact => new Fact(Text(fact.Name) ?? "", Text(fact.Value) ?? ""))];
-        return new Mind(
-            before?.Facts.SequenceEqual(facts) == true ? before.Facts : facts,
-            detail.Facts.Count - facts.Count,
-            detail.Map is { } map ? View(map, before?.Map?.Edges) : null);
-    }
-
-    // Recording must not change how a run ends.
-    private static AgentDetail? Describe(AgentView agent)
-    {
         try
         {
-            return agent.Describe();
+            return agent.WokeIn is not null && agent.Describe() is { } detail ? Copy(detail, before) : null;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return new AgentDetail([new Fact("Describe threw", error.GetBaseException().Message)]);
+            // Recording must not change how a run ends.
+            return new Mind([FactOf("Describe threw", error.GetBaseException().Message)], 0, null);
         }
+    }
+
+    /// <summary>Where a sequential agent waits, and the variables of each of those routines.</summary>
+    public (Calls? Calls, Fact[][]? Locals) ReadRoutines(AgentView agent)
+    {
+        var all = agent.Calls().Take(MostCalls + 1).ToList();
+        var kept = all.Take(MostCalls);
+        return all.Count == 0 ? (null, null) : (
+            new Calls([.. kept.Select(call => new Call(call.Routine, Clipped(call.Line)))], all.Count > MostCalls),
+            [.. kept.Select(call => call.Locals.Select(local => FactOf(local.Key, local.Value)).ToArray())]);
+    }
+
+    private static SourceLine? Clipped(SourceLine? line) =>
+        line?.Text is { } text ? line with { Text = Texts.Of(text) } : line;
+
+    private Fact FactOf(string? name, object? value) => new(Text(name) ?? "null", Text(value) ?? "null");
+
+    // Protocols can break what the types promise, and a null is then shown as one.
+    private Mind Copy(AgentDetail detail, Mind? before)
+    {
+        var given = detail.Facts ?? [new Fact("facts", "null")];
+        List<Fact> facts = [.. given.Take(MostFacts).Select(fact => FactOf(fact.Name, fact.Value))];
+        var omitted = given.Count - facts.Count;
+        if (detail.Map is { Edges: null })
+        {
+            facts.Add(new Fact("edges of its map", "null"));
+        }
+
+        return new Mind(
+            before?.Facts.SequenceEqual(facts) == true ? before.Facts : facts,
+            omitted,
+            detail.Map is { Edges: not null } map ? View(map, before?.Map?.Edges) : null);
     }
 
     private MapView View(BelievedMap map, EdgeList? edges)

@@ -1,11 +1,12 @@
 using System.Numerics;
+using Gathering.Coordinator;
 using Gathering.Observers;
 using Gathering.Protocols;
 
 namespace Gathering.Viewer.Recording;
 
 /// <summary>
-/// Records a run within a budget. A round that is not kept costs a look at its transcripts and at the twins.
+/// Records a run within a budget. A round that is not kept costs a look at its transcripts and at who is still alike.
 /// </summary>
 internal sealed class Recorder : Observer
 {
@@ -13,29 +14,36 @@ internal sealed class Recorder : Observer
     private const double FocusLoad = 0.25;
     private const double LoadAfterThinning = 0.75;
 
-    private readonly HashSet<int> _recorded;
-    private readonly Twins _twins;
-    private readonly MindReader _minds;
+    private readonly Dictionary<int, AgentRecord> _recorded;
+    private readonly bool _hasMarks;
+    private readonly CensusTaker _census;
     private readonly MeetingReader _meetings;
     private readonly BigInteger _focus;
+    private Scene _scene = null!;
+    private Histories _histories = null!;
     private double _focusLoad;
     private bool _isPastFocus;
     private bool _stateChanges;
-    private (Ticket Ticket, Moment Moment)? _last;
+    private Ticket? _last;
 
-    public Recorder(Setting setting, RecordingOptions options)
+    public Recorder(Scenario scenario, RecordingOptions options)
     {
-        Options = options;
+        (Scenario, Options) = (scenario, options);
+        var (setting, protocol) = (scenario.Setting, scenario.Rules.Protocol);
         var team = setting.Agents.Count;
+        _hasMarks = protocol.UsesBoards || protocol.Pebbles > 0 || setting.Pebbles.Count > 0;
         Store = new FrameStore(options.FrameBytes, options.MostFrames(team));
-        Census = Store.NewTrack();
-        _recorded = [.. Enumerable.Range(0, team).Prepend(options.Agent ?? 0).Distinct().Take(options.MostAgents)];
-        Agents = [.. _recorded.Order().Select(index => new AgentRecord(index, Store))];
-        _twins = new Twins(Agents);
-        _minds = new MindReader(options.Budget / 8 / Agents.Count);
-        _meetings = new MeetingReader(Store.Pool, options.Budget / 32, _recorded.Contains, options.Agent);
+        (Census, Ground) = (Store.NewTrack(), new GroundRecord(Store, options));
+        var indices = Enumerable.Range(0, team).Prepend(options.Agent ?? 0).Distinct().Take(options.MostAgents);
+        var minds = new MindReader(options.Budget / 8 / Math.Min(team, options.MostAgents));
+        Agents = [.. indices.Order().Select(index => new AgentRecord(index, Store, minds))];
+        _recorded = Agents.ToDictionary(agent => agent.Index);
+        _census = new CensusTaker(minds);
+        _meetings = new MeetingReader(Store.Pool, options.Budget / 32, _recorded.ContainsKey, options.Agent, _hasMarks);
         _focus = options.Round ?? BigInteger.One;
     }
+
+    public Scenario Scenario { get; }
 
     public RecordingOptions Options { get; }
 
@@ -45,16 +53,24 @@ internal sealed class Recorder : Observer
 
     public IReadOnlyList<AgentRecord> Agents { get; }
 
+    public GroundRecord Ground { get; }
+
     public Advice Advice { get; private set; } = Advice.None;
 
-    public override bool NeedsMemories => true;
+    public IReadOnlyList<HistoryClass> HistoryClasses => _histories.Classes;
 
-    public override void OnStart(World world) => Advice = world.Advice;
+    public override void OnStart(World world)
+    {
+        (Advice, _scene) = (world.Advice, new Scene(world));
+        var perceptions = new Perceptions(_scene, Scenario.Rules.Protocol.UsesMemories, _hasMarks);
+        _histories = new Histories(world, perceptions, _recorded);
+        Ground.Touch(world.Marks.Select(marks => marks.Node));
+    }
 
     public override void OnRound(World world)
     {
+        Enter(new Moment(world.Round));
         var kind = _stateChanges ? FrameKind.Event : world.MeetingNodes.Count > 0 ? FrameKind.Meeting : FrameKind.Move;
-        var somebodyWoke = false;
         _stateChanges = false;
         var transcripts = world.Transcripts;
         for (var node = 0; node < transcripts.Count; node++)
@@ -62,34 +78,61 @@ internal sealed class Recorder : Observer
             var turns = transcripts[node].Turns;
             for (var index = 0; index < turns.Count; index++)
             {
-                somebodyWoke |= turns[index].Cause == Cause.Woke;
                 kind = (FrameKind)Math.Max((int)kind, (int)KindOf(turns[index], world));
             }
         }
 
-        Offer(world, new Moment(world.Round), _twins.Update(world, somebodyWoke) ? FrameKind.Event : kind);
+        var isFateful = _scene.IsHostile
+            && _scene.Incidents.Any(each => each.Kind is not (IncidentKind.Arrived or IncidentKind.Blocked));
+        Offer(_histories.Update(world.Round) || isFateful ? FrameKind.Event : kind);
+    }
+
+    public override void OnFailure(World world)
+    {
+        foreach (var agent in Agents)
+        {
+            agent.WasAsked = true;
+        }
+
+        Enter(new Moment(world.Round) { Fails = true });
+        Capture(Store.Sampler.Issue(FrameKind.Event, isPinned: true));
+        Store.ThinTo(1);
     }
 
     public override void OnSkip(World world, BigInteger firstRound, BigInteger rounds)
     {
-        Offer(world, new Moment(firstRound, Skipped: rounds), _stateChanges ? FrameKind.Event : FrameKind.Wait);
+        // What was set in the round before is first seen here.
+        Enter(new Moment(firstRound, Skipped: rounds));
+        Offer(_histories.Update(firstRound) || _stateChanges ? FrameKind.Event : FrameKind.Wait);
         _stateChanges = false;
     }
 
-    public override void OnJump(World world, Jump jump) =>
-        Offer(world, new Moment(jump.FirstRound, Jump: jump), FrameKind.Event);
+    public override void OnJump(World world, Jump jump)
+    {
+        Enter(new Moment(jump.FirstRound, Jump: jump));
+        Offer(FrameKind.Event);
+    }
 
     public override void OnEnd(World world, Outcome outcome, BigInteger round)
     {
-        if (_last is var (ticket, moment))
+        if (_last is { } ticket)
         {
             if (Store.Frames[^1].Ticket.Overall != ticket.Overall)
             {
-                Capture(world, moment, ticket with { IsPinned = true });
+                Capture(ticket with { IsPinned = true });
             }
 
             Store.PinLast();
             Store.ThinTo(1);
+        }
+    }
+
+    private void Enter(Moment moment)
+    {
+        _scene.Enter(moment);
+        if (_hasMarks)
+        {
+            Ground.Touch(_scene.Transcripts.Select(transcript => transcript.Node));
         }
     }
 
@@ -100,34 +143,65 @@ internal sealed class Recorder : Observer
             return FrameKind.Move;
         }
 
-        var agent = world.Agents[turn.Agent];
-        var changesState = agent.NextState != agent.State;
-        if ((changesState || turn.Cause == Cause.Woke || agent.Declares) && _recorded.Contains(turn.Agent))
+        if (_recorded.TryGetValue(turn.Agent, out var record))
         {
+            var agent = world.Agents[turn.Agent];
+            var changesState = agent.NextState != agent.State;
+            record.WasAsked = true;
+
             // The first round in the new state is an event too: the lanes start there.
             _stateChanges |= changesState;
-            return FrameKind.Event;
+            if (changesState || turn.Cause == Cause.Woke || agent.Declares)
+            {
+                return FrameKind.Event;
+            }
         }
 
         return turn.Sent.Count > 0 ? FrameKind.Message : turn.Notes.Count > 0 ? FrameKind.Meeting : FrameKind.Move;
     }
 
-    private void Offer(World world, Moment moment, FrameKind kind)
+    private void Offer(FrameKind kind)
     {
-        var isFocused = !_isPastFocus && IsFocused(moment);
+        var isFocused = !_isPastFocus && IsFocused(_scene.Moment);
         var ticket = Store.Sampler.Issue(kind, isPinned: isFocused || _last is null);
-        _last = (ticket, moment);
-        if (!Store.Sampler.Keeps(ticket))
+        _last = ticket;
+        if (Store.Sampler.Keeps(ticket))
         {
+            var loadBefore = Store.Load;
+            Capture(ticket);
+            _focusLoad += isFocused ? Store.Load - loadBefore : 0;
+            if (Store.Load > 1)
+            {
+                Store.ThinTo(LoadAfterThinning);
+            }
+        }
+
+        if (Store.Frames[^1].Ticket.Overall != ticket.Overall)
+        {
+            TakeGlances();
+        }
+    }
+
+    // The end of a round changes only those who were asked in it, unless agents keep clocks of their own.
+    private void TakeGlances()
+    {
+        if (_scene.IsHostile)
+        {
+            foreach (var record in _recorded.Values)
+            {
+                record.TakeGlance(_scene);
+            }
+
             return;
         }
 
-        var loadBefore = Store.Load;
-        Capture(world, moment, ticket);
-        _focusLoad += isFocused ? Store.Load - loadBefore : 0;
-        if (Store.Load > 1)
+        for (var node = 0; node < _scene.Transcripts.Count; node++)
         {
-            Store.ThinTo(LoadAfterThinning);
+            var present = _scene.Transcripts[node].Present;
+            for (var place = 0; place < present.Count; place++)
+            {
+                _recorded.GetValueOrDefault(present[place])?.TakeGlance(_scene);
+            }
         }
     }
 
@@ -140,47 +214,16 @@ internal sealed class Recorder : Observer
         return end + (hasRoom ? RoundsBeforeFocus : 0) > _focus && !_isPastFocus;
     }
 
-    private void Capture(World world, Moment moment, Ticket ticket)
+    private void Capture(Ticket ticket)
     {
-        var (meetings, omitted) = moment.IsFold ? ([], 0) : _meetings.Read(world);
-        Store.Add(new Frame(ticket, moment, meetings, omitted));
-        var places = new Dictionary<int, int>();
+        var (meetings, omitted) = _meetings.Read(_scene);
+        Store.Add(new Frame(ticket, _scene.Moment, meetings, omitted));
         foreach (var record in Agents)
         {
-            var agent = world.Agents[record.Index];
-            if (agent.Others > 0 && !places.ContainsKey(agent.Index))
-            {
-                foreach (var (place, present) in world.AgentsAt(agent.Node).Index())
-                {
-                    places[present.Index] = place;
-                }
-            }
-
-            record.Capture(world, places.GetValueOrDefault(agent.Index), _minds);
+            record.Capture(_scene);
         }
 
-        Store.Set(Census, TakeCensus(world));
-    }
-
-    private Census TakeCensus(World world)
-    {
-        const int MostStates = 24;
-        var nodes = new HashSet<int>();
-        var states = new SortedDictionary<string, int>(StringComparer.Ordinal);
-        var dormant = 0;
-        foreach (var agent in world.Agents.Where(agent => agent.Status != AgentStatus.Absent))
-        {
-            _ = nodes.Add(agent.Node);
-            if (_minds.Text(agent.State) is not { } state)
-            {
-                dormant++;
-                continue;
-            }
-
-            var counted = states.Count < MostStates || states.ContainsKey(state) ? state : "other states";
-            states[counted] = states.GetValueOrDefault(counted) + 1;
-        }
-
-        return new Census(nodes.Count, states, dormant);
+        Ground.Capture(_scene);
+        Store.Set(Census, _census.Take(_scene));
     }
 }

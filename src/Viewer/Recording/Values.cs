@@ -7,16 +7,64 @@ namespace Gathering.Viewer.Recording;
 // The values that frames are made of. Page/model/types.js describes the same shapes to the page's script.
 
 /// <summary>What an agent perceives of its node in a round, and the port by which it leaves.</summary>
-internal sealed record Sight(int Degree, int? Entry, int? Exit, bool Moved, int Others, int Place, int? Leaves);
+internal sealed record Sight(int Degree, int? Entry, int? Exit, bool Moved, int Others, int Place, int? Leaves)
+{
+    public int? Tries { get; init; }
 
-/// <summary>What others can see of an agent, and whom it follows.</summary>
+    public int? BlockedAt { get; init; }
+
+    public int[]? Closed { get; init; }
+
+    public Passage? Inside { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsIdle { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsArriving { get; init; }
+}
+
+/// <summary>
+/// What others can see of an agent, whom it follows, and what has become of it. Its state dates from a round or, under
+/// a schedule, from a reading of its clock.
+/// </summary>
 internal sealed record Look(
-    AgentStatus Status, string? State, string? Since, string? Next, string? Shown, int? Guide, bool Declares);
+    AgentStatus Status, string? State, string? Since, string? Next, string? Shown, int? Guide, bool Declares)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Fate Fate { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsGone { get; init; }
+
+    public string? ShownLabel { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Carried { get; init; }
+}
+
+/// <summary>What lies on a node.</summary>
+internal sealed record Marks(string? Board, int Pebbles)
+{
+    private const int LongestBoard = 120;
+
+    public static Marks Of(object? board, int pebbles) =>
+        new(board is null ? null : Texts.Of(board, LongestBoard), pebbles);
+}
+
+/// <summary>The ends of the first edges that are missing in a round, and the number of all.</summary>
+internal sealed record Absence(int[] Ends, int Count);
 
 /// <summary>
 /// An <see cref="AgentDetail"/>. A stale one is an earlier round's, because describing had used up its allowance.
 /// </summary>
 internal sealed record Mind(IReadOnlyList<Fact> Facts, int OmittedFacts, MapView? Map, bool Stale = false);
+
+/// <summary>The innermost routines of a sequential agent, and whether they have further callers.</summary>
+internal sealed record Calls(IReadOnlyList<Call> Innermost, bool HasMore);
+
+/// <summary>A <see cref="RoutineCall"/> without its variables.</summary>
+internal sealed record Call(string Routine, SourceLine? Line);
 
 /// <summary>A believed map: the first <paramref name="Drawn"/> edges of a list that other rounds share.</summary>
 internal sealed record MapView(
@@ -33,8 +81,9 @@ internal sealed class EdgeList(int id) : List<BelievedEdge>
     public int Id => id;
 }
 
-/// <summary>Those on a node, and what passed between them.</summary>
-internal sealed record Meeting(int Count, IReadOnlyList<int> Present, IReadOnlyList<Turn> Turns, int OmittedTurns);
+/// <summary>Those on a node or inside an edge, and what passed between them.</summary>
+internal sealed record Meeting(
+    int Count, IReadOnlyList<int> Present, IReadOnlyList<Turn> Turns, int OmittedTurns, int[]? Edge);
 
 /// <summary>A <see cref="TurnRecord"/> as text.</summary>
 internal sealed record Turn(
@@ -44,10 +93,19 @@ internal sealed record Turn(
     string? Decision,
     IReadOnlyList<Said> Sent,
     IReadOnlyList<Fact> Notes,
-    int Omitted);
+    int Omitted,
+    Marks? Found,
+    Marks? Left);
 
 /// <summary>A <see cref="MessageRecord"/> as text.</summary>
 internal sealed record Said(int? To, string Text, int Bytes);
 
-/// <summary>Counts over the whole team.</summary>
-internal sealed record Census(int Occupied, IReadOnlyDictionary<string, int> States, int Dormant);
+/// <summary>Counts over the whole team: how it stands in a round, and what it does in it.</summary>
+internal sealed record Census(
+    int Occupied,
+    IReadOnlyDictionary<string, int> States,
+    int Dormant,
+    int Fallen,
+    int Waking,
+    int Declaring,
+    IReadOnlyDictionary<string, int> Becoming);

@@ -19,9 +19,9 @@ internal static class Runs
     public static async Task<Recorded> RecordAsync(
         Scenario scenario, RecordingOptions? options = null, Pace pace = Pace.Shortcuts, string title = "a test")
     {
-        var recorder = new Recorder(scenario.Setting, options ?? new RecordingOptions());
+        var recorder = new Recorder(scenario, options ?? new RecordingOptions());
         var result = await Simulator.RunAsync(scenario, new RunOptions { Pace = pace, Observers = [recorder] });
-        return new Recorded(result, recorder, RecordingJson.Of(recorder, scenario, RunSummary.Of(title, pace, result)));
+        return new Recorded(result, recorder, RecordingJson.Of(recorder, RunSummary.Of(title, pace, result)));
     }
 
     /// <summary>The truth to compare a recording with: each round of a second run, which no recorder watches.</summary>

@@ -50,8 +50,10 @@ internal static class Symbols
         }
 
         using var code = new PEReader(image is null ? File.OpenRead(assembly.Location) : new MemoryStream(image));
+
+        // The reader fails on an empty path, even for symbols that are embedded.
         _ = code.TryOpenAssociatedPortablePdb(
-            assembly.Location,
+            image is null ? assembly.Location : assembly.ManifestModule.ScopeName,
             path => image is null && File.Exists(path) ? File.OpenRead(path) : null,
             out var symbols,
             out _);

@@ -1,6 +1,10 @@
+/** @import { Replay } from '../model/replay.js' */
 /** @import { Story } from '../model/story.js' */
 import { clamp } from '../model/numbers.js';
-import { lastAtMost } from '../model/track.js';
+import { storyOf } from '../model/story.js';
+import { lastAtMost, remembered } from '../model/track.js';
+
+/** @typedef {{from: number, length: number}} Span The part of the axis that is shown. */
 
 // The room for all folds, and the extra room for all events, as shares of that of the played rounds.
 const FOLDS_SHARE = 0.9;
@@ -23,40 +27,47 @@ export class Axis {
       (_, frame) => (sum += 1 + (weights.get(frame) ?? 0) * perWeight + (deeds.has(frame) ? perEvent : 0)));
     /** Where each frame starts, and where the last ends. */
     this.edges = [0, ...ends.map(end => end / sum)];
-    /** The part that is shown. */
-    this.from = 0;
-    this.span = 1;
   }
 
   /**
    * Where a frame starts, as a share of the part that is shown.
+   * @param {Span} span
    * @param {number} frame
    */
-  shareOf(frame) {
-    return (this.edges[frame] - this.from) / this.span;
-  }
-
-  /** @param {number} share */
-  frameAt(share) {
-    return clamp(lastAtMost(this.edges, this.from + share * this.span), 0, this.edges.length - 2);
+  shareOf({ from, length }, frame) {
+    return (this.edges[frame] - from) / length;
   }
 
   /**
+   * @param {Span} span
+   * @param {number} share
+   */
+  frameAt({ from, length }, share) {
+    return clamp(lastAtMost(this.edges, from + share * length), 0, this.edges.length - 2);
+  }
+
+  /**
+   * @param {Span} span
    * @param {number} factor
    * @param {number} share The place that stays where it is.
+   * @returns {Span}
    */
-  zoom(factor, share) {
-    const span = clamp(this.span / factor, Math.min(1, 12 / this.edges.length), 1);
-    this.from = clamp(this.from + share * (this.span - span), 0, 1 - span);
-    this.span = span;
+  zoomed(span, factor, share) {
+    const length = clamp(span.length / factor, Math.min(1, 12 / this.edges.length), 1);
+    return { from: clamp(span.from + share * (span.length - length), 0, 1 - length), length };
   }
 
   /**
-   * Brings a frame into the part that is shown.
+   * The part, moved if need be so that it holds a frame.
+   * @param {Span} span
    * @param {number} frame
+   * @returns {Span}
    */
-  reveal(frame) {
-    if (this.shareOf(frame + 1) > 0 && this.shareOf(frame) < 1) return;
-    this.from = clamp(this.edges[frame] - this.span / 4, 0, 1 - this.span);
+  revealing(span, frame) {
+    return this.shareOf(span, frame + 1) > 0 && this.shareOf(span, frame) < 1
+      ? span
+      : { ...span, from: clamp(this.edges[frame] - span.length / 4, 0, 1 - span.length) };
   }
 }
+
+export const axisOf = remembered((/** @type {Replay} */ replay) => new Axis(storyOf(replay)));

@@ -1,10 +1,10 @@
 // The whole team over time: agents per state, and occupied nodes.
 /** @import { Census } from '../model/types.js' */
-/** @import { Chart } from './lanes.js' */
+/** @import { Chart } from './chart.js' */
 /** @import { Picture, Shape } from './shapes.js' */
 import { grouped } from '../model/numbers.js';
+import { GUTTER, veils } from './chart.js';
 import { stateColour } from './glyph.js';
-import { GUTTER, veils } from './lanes.js';
 import { fitted, group, point, polygon, strokes, text } from './shapes.js';
 
 const STATES = 66;
@@ -16,10 +16,11 @@ const GAP = 8;
  * @returns {Picture}
  */
 export function charts(chart) {
-  const { replay, axis, style, width } = chart;
+  const { replay, axis, span, style, width } = chart;
   const { palette } = style;
   const columns = Math.max(1, Math.round(width - GUTTER));
-  const samples = Array.from({ length: columns + 1 }, (_, column) => replay.census.at(axis.frameAt(column / columns)));
+  const samples =
+    Array.from({ length: columns + 1 }, (_, column) => replay.census.at(axis.frameAt(span, column / columns)));
   const team = replay.recording.agentCount;
   /** @type {(counts: number[], bottom: number, height: number, most: number) => import('./shapes.js').Point[]} */
   const line = (counts, bottom, height, most) =>

@@ -1,9 +1,9 @@
 // What one agent perceives. Nothing here is given the graph, a node or the round.
-/** @import { AgentNow, Moment } from '../model/replay.js' */
+/** @import { Perceived } from '../model/perception.js' */
 /** @import { Style } from './glyph.js' */
 /** @import { Picture, Shape } from './shapes.js' */
 import { chosenMark, glyph } from './glyph.js';
-import { around, arrow, circle, group, point, strokes, text } from './shapes.js';
+import { around, arrow, circle, cross, group, point, strokes, text } from './shapes.js';
 
 const SIDE = 200;
 const NODE = 50;
@@ -11,55 +11,17 @@ const MOST_PORTS = 20;
 const MOST_PEERS = 7;
 
 /**
- * @typedef {object} Perceived
- * @property {Pick<AgentNow, 'label' | 'look' | 'sight' | 'mind' | 'clock' | 'seniority'>} self
- * @property {(Pick<AgentNow, 'label' | 'look' | 'seniority'> & {arrivedBy?: number})[]} peers In the order in which it
- *   sees them.
- * @property {{from: string, text: string}[]} heard
- * @property {string[]} said
- * @property {string} [decision]
- */
-
-/**
- * Takes from a moment what one agent perceives, and nothing else.
- * @param {Moment} moment
- * @param {AgentNow} agent
- * @returns {Perceived}
- */
-export function perceive(moment, agent) {
-  const others = moment.agents
-    .filter(other => other !== agent && other.node === agent.node && other.look.status !== 'absent')
-    .sort((a, b) => a.sight.place - b.sight.place);
-  const turns = moment.meetings.find(meeting => meeting.node === agent.node)?.turns ?? [];
-  const own = turns.filter(turn => turn.agent === agent.index);
-  const { label, look, sight, mind, clock, seniority } = agent;
-  return {
-    self: { label, look, sight, mind, clock, seniority },
-    peers: others.map(other => ({
-      label: other.label,
-      // A declaration of this same round is not seen yet.
-      look: other.look.declares ? { ...other.look, status: 'awake' } : other.look,
-      seniority: other.seniority,
-      arrivedBy: other.sight.moved ? other.sight.entry : undefined,
-    })),
-    heard: turns.filter(turn => turn.agent !== agent.index).flatMap(turn => turn.sent
-      .filter(said => (said.to ?? agent.index) === agent.index)
-      .map(said => ({ from: others.find(other => other.index === turn.agent)?.label ?? '?', text: said.text }))),
-    said: own.flatMap(turn => turn.sent.map(said => said.text)),
-    decision: own.flatMap(turn => (turn.decision === undefined || turn.decision === 'continue' ? [] : [turn.decision]))
-      .pop(),
-  };
-}
-
-/**
  * An unnamed node. Its ports are spread evenly by number, since the agent knows no directions.
  * @param {Style} style
  * @param {Perceived} perceived
  * @returns {Picture}
  */
-export function eyes(style, { self, peers }) {
+export function eyes(style, perceived) {
   const { palette } = style;
-  const { degree, entry, leaves, moved, others } = self.sight;
+  const { peers, takes: leaves, look } = perceived;
+  const { entry, moved, others, closed, blockedAt } = perceived.sight;
+  const isInEdge = perceived.occasion === 'in an edge';
+  const degree = isInEdge ? 0 : perceived.sight.degree;
   const centre = point(SIDE / 2, SIDE / 2);
   const drawn = degree <= MOST_PORTS
     ? Array.from({ length: degree }, (_, port) => port)
@@ -82,6 +44,9 @@ export function eyes(style, { self, peers }) {
       ...(isUsed ? [] : unused),
       ...(port === entry ? [arrow(out(97, -both), out(NODE + 11, -both), entryPaint, 10)] : []),
       ...(port === leaves ? [arrow(out(NODE + 11, both), out(98, both), exitPaint, 11)] : []),
+      ...(closed?.includes(port) || port === blockedAt
+        ? [cross(out(82, port === leaves || port === entry ? 15 : 0), 5, { stroke: palette.danger, width: 2.4 })]
+        : []),
       circle(out(NODE), degree > 12 ? 7.5 : 9.5, {
         fill: palette.paper,
         stroke: port === leaves ? palette.accent : palette.muted,
@@ -100,10 +65,10 @@ export function eyes(style, { self, peers }) {
     width: SIDE,
     height: SIDE,
     shapes: [
-      circle(centre, NODE, { fill: palette.faint, stroke: palette.muted, width: 1.5 }),
+      circle(centre, NODE, { fill: palette.faint, stroke: palette.muted, width: 1.5, dash: isInEdge ? 4 : undefined }),
       ...shapes,
-      chosenMark(style, self.look.state, seat(0), radius),
-      ...glyph(style, self, seat(0), radius),
+      chosenMark(style, look.state, seat(0), radius),
+      ...glyph(style, perceived, seat(0), radius),
       ...shown.map((peer, at) => group({ peer: peer.label }, glyph(style, peer, seat(at + 1), radius))),
       ...(others > shown.length
         ? [text(seat(count - 1), `+${others - shown.length}`, { size: 10, bold: true, fill: palette.ink })]

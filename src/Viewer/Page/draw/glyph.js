@@ -1,9 +1,9 @@
 // An agent as a mark: its state gives the shape and the colour, and its label stands inside.
-/** @import { AgentNow } from '../model/replay.js' */
+/** @import { Look } from '../model/types.js' */
 /** @import { Palette } from './palette.js' */
 /** @import { Paint, Point, Shape } from './shapes.js' */
 import { twinName } from '../model/story.js';
-import { around, circle, group, point, polygon, shifted, strokes, text, textWidth } from './shapes.js';
+import { around, circle, group, polygon, shifted, strokes, text } from './shapes.js';
 
 /** @typedef {{palette: Palette, states: string[]}} Style */
 
@@ -58,9 +58,16 @@ export function stateMark(style, state, at, radius) {
 }
 
 /**
+ * Pales the mark of an agent that is passed over, or gone.
+ * @type {(style: Style, state: string | undefined, at: Point, radius: number) => Shape}
+ */
+export const veil = (style, state, at, radius) =>
+  outline(style, state, at, radius + 0.8, { fill: style.palette.paper, opacity: 0.62 });
+
+/**
  * What anybody on its node can see of an agent.
  * @param {Style} style
- * @param {Pick<AgentNow, 'label' | 'look'>} agent
+ * @param {{label: string, look: Pick<Look, 'status' | 'state'>}} agent
  * @param {Point} at
  * @param {number} radius
  */
@@ -80,7 +87,7 @@ export function glyph(style, { label, look }, at, radius) {
 }
 
 /** @type {(palette: Palette, at: Point, radius: number) => Shape} */
-const declaredMark = (palette, at, radius) => group({}, [
+export const declaredMark = (palette, at, radius) => group({}, [
   circle(at, radius, { fill: palette.ink }),
   strokes([[[-0.5, 0], [-0.12, 0.4], [0.5, -0.38]].map(([x, y]) => shifted(at, x * radius, y * radius))], {
     stroke: palette.paper,
@@ -99,48 +106,3 @@ export const twinMark = (palette, twinClass, at, radius) => group({ twin: twinNa
       fill: palette.paper,
     }),
   ]);
-
-/**
- * The key to the marks of some agents, in rows.
- * @param {Style} style
- * @param {Pick<AgentNow, 'look' | 'twinClass'>[]} agents
- * @param {Point} corner
- * @param {number} width
- * @param {string} [mapper] The state of the agent whose map is laid on the graph.
- */
-export function legend(style, agents, corner, width, mapper) {
-  const { palette } = style;
-  const present = new Set(agents.map(agent => agent.look.state));
-  const states = style.states.filter(state => present.has(state));
-  /** @type {[string, (at: Point) => Shape][]} */
-  const entries = states.slice(0, 12).map(state => [state.slice(0, 24), at => stateMark(style, state, at, 6)]);
-  if (states.length > 12) entries.push([`${states.length - 12} more states`, () => group({}, [])]);
-  if (agents.some(agent => agent.look.status === 'dormant')) {
-    entries.push(['dormant', at => stateMark(style, undefined, at, 6)]);
-  }
-  if (agents.some(agent => agent.look.status === 'declared')) {
-    entries.push(['declared', at => declaredMark(palette, at, 6.5)]);
-  }
-  if (agents.some(agent => agent.twinClass !== undefined)) {
-    entries.push(['twins', at => twinMark(palette, 0, shifted(at, -11, 11), 11)]);
-  }
-  if (mapper !== undefined) {
-    entries.push([
-      'believed map',
-      at => strokes(
-        [[shifted(at, -4, 0), shifted(at, 4, 0)]], { stroke: stateColour(style, mapper), width: 8, opacity: 0.45 }),
-    ]);
-  }
-  let [x, y] = [0, 0];
-  const shapes = entries.flatMap(([name, mark]) => {
-    const length = textWidth(name, 11.5) + 33;
-    if (x > 0 && x + length > width) [x, y] = [0, y + 20];
-    const at = point(corner.x + x + 8, corner.y + y + 10);
-    x += length;
-    return [
-      mark(at),
-      text(shifted(at, 13, 0), name, { size: 12, fill: palette.muted, anchor: 'start', halo: palette.paper }),
-    ];
-  });
-  return { shapes, height: y + 20 };
-}

@@ -4,26 +4,13 @@
 /** @import { Stage } from './stage.js' */
 import { clamp } from '../model/numbers.js';
 import { addTo } from '../model/track.js';
-import { around, circle, distance, fitted, group, point, strokes, text, textWidth, towards } from './shapes.js';
+import { nameLabels } from './names.js';
+import { circle, distance, group, strokes, text, towards } from './shapes.js';
+import { blackHole } from './signs.js';
 
-// Ports and names need room, so on a large graph they appear as one zooms in.
+// Ports need room, so on a large graph they appear as one zooms in.
 const ROOM_FOR_PORTS = 42;
 const ROOM_PER_PORT = 13;
-const ROOM_FOR_NAMES = 60;
-
-/**
- * The direction, as a share of a turn, in the middle of the widest gap between a node's edges.
- * @param {Point} at
- * @param {Point[]} headings
- */
-function freeTurn(at, headings) {
-  const turns = headings.map(to => Math.atan2(to.x - at.x, at.y - to.y) / (2 * Math.PI)).sort((a, b) => a - b);
-  const gaps = turns.map((turn, index) => (turns[index + 1] ?? turns[0] + 1) - turn);
-  const middles = turns.map((turn, index) => turn + gaps[index] / 2)
-    .filter((_, index) => gaps[index] > Math.max(...gaps) - 0.001);
-  // Of equal gaps one that points down, since notes stand above a node.
-  return middles.find(turn => Math.cos(2 * Math.PI * turn) < -0.5) ?? middles[0] ?? 0.5;
-}
 
 /**
  * Whether the graph is drawn large enough for its port numbers.
@@ -52,50 +39,24 @@ function spotKeeper(apart) {
 }
 
 /**
- * The port numbers and names that find room.
+ * The port numbers that find room.
  * @param {Stage} stage
- * @param {Palette} palette
  * @param {[number, Point][]} nodes
+ * @param {number} size
  */
-function labels(stage, palette, nodes) {
-  const { replay, room, agentRadius } = stage;
-  const size = clamp(room * 0.12, 9, 13);
+function portSpots(stage, nodes, size) {
+  const { replay, agentRadius } = stage;
   const claim = spotKeeper(size * 1.15);
-  /** @type {Shape[]} */
-  const shapes = [];
-  /** @type {Shape[]} */
-  const names = [];
-  const claimName = spotKeeper(size * 1.1);
   for (const [, at] of nodes) claim(at);
-  for (const [node, at] of nodes) {
-    const { degree = 0, name } = replay.nodes.get(node) ?? {};
-    const headings = replay.neighbours(node).flatMap((other, port) => {
-      const to = stage.places.get(other);
-      if (!to) return [];
-      const heading = stage.heading(at, to);
-      const [near, far] = [agentRadius * 2.6 + degree, distance(at, heading)];
-      const spot = [Math.min(far * 0.34, near), far * 0.25, far * 0.42].map(length => towards(at, heading, length))
-        .find(claim);
-      if (spot) {
-        shapes.push(group({ port }, [
-          circle(spot, size * 0.62, { fill: palette.paper }),
-          text(spot, String(port), { size, fill: palette.muted }),
-        ]));
-      }
-      return [heading];
-    });
-    if (room < ROOM_FOR_NAMES || name === undefined) continue;
-    const spot = around(at, agentRadius * (degree > 2 ? 1.7 : 2.35) + size * 0.7, freeTurn(at, headings));
-    const anchor = name.length < 3 || Math.abs(spot.x - at.x) < size ? 'middle' : spot.x > at.x ? 'start' : 'end';
-    const written = fitted(name, size, room * 1.2);
-    const width = textWidth(written, size);
-    const left = spot.x - width * { start: 0, middle: 0.5, end: 1 }[anchor];
-    const isFree = Array
-      .from({ length: Math.ceil(width / size / 1.2) }, (_, step) => point(left + step * size * 1.2, spot.y))
-      .every(claimName);
-    if (isFree) names.push(text(spot, written, { size, anchor, bold: true, fill: palette.ink, halo: palette.paper }));
-  }
-  return [...shapes, ...names];
+  return nodes.flatMap(([node, at]) => replay.neighbours(node).flatMap((other, port, all) => {
+    const to = stage.places.get(other);
+    if (!to) return [];
+    const heading = stage.heading(at, to);
+    const [near, far] = [agentRadius * 2.6 + all.length, distance(at, heading)];
+    const spot = [Math.min(far * 0.3, near), far * 0.22, far * 0.4].map(length => towards(at, heading, length))
+      .find(claim);
+    return spot ? [{ port, spot }] : [];
+  }));
 }
 
 /**
@@ -114,12 +75,21 @@ export function ground(stage, palette) {
   const isCut = (/** @type {number} */ node) =>
     stage.centre !== undefined
     && replay.neighbours(node).filter(other => places.has(other)).length !== replay.nodes.get(node)?.degree;
+  const size = clamp(room * 0.12, 9, 13);
+  const ports = showsPorts(stage) ? portSpots(stage, nodes, size) : [];
+  const holes = new Set(replay.recording.model.blackHoles);
+  const mark = (/** @type {number} */ node, /** @type {Point} */ at) => (holes.has(node)
+    ? blackHole(palette, at, Math.max(3, nodeRadius * 1.25))
+    : circle(at, nodeRadius, isCut(node) ? { ...paint, dash: 2.5 } : paint));
   return [
     strokes(
       lines,
       { stroke: palette.line, width: clamp(room / 32, 0.4, 2), opacity: lines.length > 1000 ? 0.55 : undefined }),
-    ...nodes.map(([node, at]) => group(
-      { node }, [circle(at, nodeRadius, isCut(node) ? { ...paint, dash: 2.5 } : paint)], replay.nodes.get(node)?.name)),
-    ...(showsPorts(stage) ? labels(stage, palette, nodes) : []),
+    ...nodes.map(([node, at]) => group({ node }, [mark(node, at)], replay.nameOf(node))),
+    ...ports.map(({ port, spot }) => group({ port }, [
+      circle(spot, size * 0.62, { fill: palette.paper }),
+      text(spot, String(port), { size, fill: palette.muted }),
+    ])),
+    ...nameLabels(stage, palette, nodes, ports.map(({ spot }) => spot)),
   ];
 }

@@ -10,9 +10,12 @@ export const LIGHT = {
   faint: '#e9edf3',
   accent: '#2458d3',
   twin: '#a3239b',
+  danger: '#cf2e2e',
   onState: '#10151d',
   outline: '#18212f',
   states: STATES,
+  /** The agents' lines in a space-time diagram. */
+  lines: ['#0b63b8', '#c4500a', '#0a7d58', '#a3239b', '#7a6500', '#5b4bc4', '#18212f'],
 };
 
 /** @typedef {typeof LIGHT} Palette */
@@ -28,5 +31,7 @@ export const DARK = {
   faint: '#252e3d',
   accent: '#86adff',
   twin: '#f59bee',
+  danger: '#ff7b72',
   outline: '#0b0f15',
+  lines: ['#7db8ff', '#ffa866', '#5fd6ab', '#f59bee', '#e3d060', '#b7acff', '#e9eef6'],
 };

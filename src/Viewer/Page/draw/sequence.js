@@ -4,12 +4,14 @@
 /** @import { Style } from './glyph.js' */
 /** @import { Picture, Shape } from './shapes.js' */
 import { clamp, counted, tidy } from '../model/numbers.js';
+import { marksInWords } from '../model/perception.js';
 import { agentIn } from '../model/replay.js';
-import { glyph } from './glyph.js';
+import { chosenMark, glyph } from './glyph.js';
 import { arrow, circle, fitted, group, pill, point, strokes, text, textWidth } from './shapes.js';
 
-const MOST_LINES = 6;
-const HEAD = 34;
+const MOST_LINES = 9;
+const NARROWEST_COLUMN = 62;
+const HEAD = 36;
 const ROW = 21;
 const SIZE = 11.5;
 
@@ -17,32 +19,25 @@ const SIZE = 11.5;
 /** @typedef {{kind: 'message' | 'call' | 'note' | 'decision', from: Party, to: Party[], text: string}} Row */
 
 /**
- * The meeting to show: the one on the chosen agent's node, or else the liveliest.
- * @param {Moment} moment
- * @param {number} chosen
- * @returns {PlacedMeeting | undefined}
- */
-export function meetingFor(moment, chosen) {
-  const node = agentIn(moment, chosen)?.node;
-  const weight = (/** @type {PlacedMeeting} */ meeting) =>
-    4 * Number(meeting.node === node)
-    + 2 * Number(meeting.turns.some(turn => turn.sent.length > 0))
-    + Number(meeting.count > 1);
-  return [...moment.meetings].sort((a, b) => weight(b) - weight(a))[0];
-}
-
-/**
  * @param {Moment} moment
  * @param {Turn} turn
  */
 function answer(moment, turn) {
-  const leaves = agentIn(moment, turn.agent)?.sight.leaves;
-  return turn.decision === undefined ? (leaves === undefined ? 'stay' : `move by port ${leaves}`) : tidy(turn.decision);
+  const sight = agentIn(moment, turn.agent)?.sight;
+  const port = sight?.leaves ?? sight?.tries;
+  const standing = moment.breaksOff || !sight ? '' : port === undefined ? 'stay' : `move by port ${port}`;
+  return turn.decision === undefined ? standing : tidy(turn.decision);
 }
 
 /** @type {(meeting: PlacedMeeting, turn: Turn, said: Said) => number[]} */
 const receivers = (meeting, turn, said) =>
   (said.to === undefined ? meeting.present.filter(agent => agent !== turn.agent) : [said.to]);
+
+/** @type {(moment: Moment, index: number, node: number) => boolean} */
+function isOn(moment, index, node) {
+  const agent = agentIn(moment, index);
+  return agent?.node === node && !agent.look.isGone && agent.look.status !== 'absent';
+}
 
 /**
  * @param {Moment} moment
@@ -62,6 +57,8 @@ function rowsOf(moment, meeting, showsActors) {
         kind: 'message', from, to: showsActors ? ['node'] : receivers(meeting, turn, said), text: said.text,
       })),
     ];
+    const [found, left] = [marksInWords(turn.found), marksInWords(turn.left)];
+    if (left !== found) own.push({ kind: 'note', from, to: [], text: `leaves ${left}` });
     if (turn.omitted > 0) own.push({ kind: 'note', from, to: [], text: `${turn.omitted} more not recorded` });
     if (showsActors) {
       // Agents never address each other: the node relays what was sent in the exchange before.
@@ -91,17 +88,23 @@ function rowsOf(moment, meeting, showsActors) {
  * @param {Style} style
  * @param {Moment} moment
  * @param {PlacedMeeting} meeting
+ * @param {number[]} chosen These get a line, however many are there.
  * @param {number} width
  * @returns {Picture}
  */
-export function sequence(replay, style, moment, meeting, width) {
+export function sequence(replay, style, moment, meeting, chosen, width) {
   const { palette } = style;
   const { showsActors } = replay.recording.run;
   const all = rowsOf(moment, meeting, showsActors);
-  const speakers = [...all.filter(row => row.kind === 'message'), ...all].map(row => row.from)
-    .filter(from => typeof from === 'number');
-  const agents = [...new Set([...speakers, ...meeting.present])].slice(0, showsActors ? MOST_LINES - 2 : MOST_LINES)
-    .sort((a, b) => a - b);
+  const messages = all.filter(row => row.kind === 'message');
+  const wanted = [
+    ...chosen.filter(index => meeting.present.includes(index) || (!meeting.edge && isOn(moment, index, meeting.node))),
+    ...messages.flatMap(row => (row.to.length === 1 ? [row.from, ...row.to] : [row.from])),
+    ...all.map(row => row.from),
+    ...meeting.present,
+  ].filter(party => typeof party === 'number');
+  const lines = clamp(Math.floor(width / NARROWEST_COLUMN), 4, MOST_LINES) - (showsActors ? 2 : 0);
+  const agents = [...new Set(wanted)].slice(0, lines).sort((a, b) => a - b);
   /** @type {Party[]} */
   const parties = showsActors ? ['barrier', 'node', ...agents] : agents;
   const rows = all.filter(row => parties.includes(row.from) && (row.from !== 'node' || parties.includes(row.to[0])));
@@ -115,12 +118,13 @@ export function sequence(replay, style, moment, meeting, width) {
       { stroke: palette.line, width: 1, dash: 3 }),
   ];
   for (const party of parties) {
-    const at = point(xOf(party), 15);
+    const at = point(xOf(party), 17);
     const agent = typeof party === 'number' ? agentIn(moment, party) : undefined;
-    shapes.push(...(agent
+    shapes.push(group({ party }, agent
       ? [
-        ...glyph(style, agent, at, 10),
-        text(point(at.x + 16, at.y), `#${party}`, { size: SIZE, anchor: 'start', fill: palette.muted }),
+        ...(chosen.includes(agent.index) ? [chosenMark(style, agent.look.state, at, 9)] : []),
+        ...glyph(style, agent, at, 9),
+        text(point(at.x + 17, at.y), `#${party}`, { size: SIZE, anchor: 'start', fill: palette.muted }),
       ]
       : [
         pill(
@@ -134,12 +138,13 @@ export function sequence(replay, style, moment, meeting, width) {
     const y = HEAD + (at + 0.5) * ROW;
     const ends = row.to.filter(party => parties.includes(party)).map(xOf);
     const xs = [xOf(row.from), ...ends];
-    const words = fitted(row.text, SIZE, row.kind === 'note' ? Math.max(width * 0.75, 300) : width - 24);
+    const unseen = row.to.length === 1 && ends.length === 0 ? ` (to #${row.to[0]})` : '';
+    const words = fitted(row.text, SIZE, width - 30 - textWidth(unseen, SIZE)) + unseen;
     const half = textWidth(words, SIZE) / 2 + 12;
     const x = clamp((Math.min(...xs) + Math.max(...xs)) / 2, half, width - half);
     const isMessage = row.kind === 'message';
     const paint = { stroke: isMessage ? palette.accent : palette.muted, width: isMessage ? 1.8 : 1 };
-    shapes.push(group({ row: row.kind }, row.to.length === 0 && !isMessage
+    shapes.push(group({ row: row.kind, from: row.from, to: row.to.join(' ') }, row.to.length === 0 && !isMessage
       ? [
         pill(
           point(x, y),
@@ -156,11 +161,12 @@ export function sequence(replay, style, moment, meeting, width) {
       ], row.text));
   });
 
+  const hidden = rows.length < all.length ? `, with ${counted(all.length - rows.length, 'row')} not drawn` : '';
   const remarks = [
+    ...(moment.breaksOff ? ['the run fails before this round is over'] : []),
     ...(meeting.turns.length === 0 ? ['nobody here is asked to decide'] : []),
-    ...(meeting.count > agents.length ? [`${counted(meeting.count - agents.length, 'more agent')} here`] : []),
+    ...(meeting.count > agents.length ? [`${counted(meeting.count - agents.length, 'more agent')} here${hidden}`] : []),
     ...(meeting.omittedTurns > 0 ? [`${counted(meeting.omittedTurns, 'turn')} not recorded`] : []),
-  ].join('; ');
-  if (remarks) shapes.push(text(point(width / 2, bottom + 11), remarks, { size: SIZE, fill: palette.muted }));
-  return { width, height: bottom + (remarks ? 22 : 4), shapes };
+  ].map((remark, at) => text(point(width / 2, bottom + 11 + 16 * at), remark, { size: SIZE, fill: palette.muted }));
+  return { width, height: bottom + 6 + 16 * remarks.length, shapes: [...shapes, ...remarks] };
 }

@@ -3,7 +3,14 @@
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{fill?: string, stroke?: string, width?: number, dash?: number, opacity?: number}} Paint */
 /**
- * @typedef {{size: number, fill: string, anchor?: 'start' | 'middle' | 'end', bold?: boolean, halo?: string}} Lettering
+ * @typedef {object} Lettering
+ * @property {number} size
+ * @property {string} fill
+ * @property {'start' | 'middle' | 'end'} [anchor]
+ * @property {boolean} [bold]
+ * @property {boolean} [isCode]
+ * @property {boolean} [hasPowers] Whether 2^44 is set with its exponent raised. A protocol's text never is.
+ * @property {string} [halo]
  */
 /** @typedef {{kind: 'path', lines: Point[][], closed: boolean, paint: Paint}} Path */
 /** @typedef {{kind: 'circle', at: Point, radius: number, paint: Paint}} Circle */
@@ -90,4 +97,32 @@ export const pill = (at, content, lettering, plate) => {
     strokes([[shifted(at, -half, 0), shifted(at, half, 0)]], { stroke: plate, width: lettering.size * 1.6 }),
     text(at, content, lettering),
   ]);
+};
+
+/** @type {(at: Point, reach: number, paint: Paint) => Shape} */
+export const cross = (at, reach, paint) => strokes(
+  [-1, 1].map(slope => [shifted(at, -reach, -reach * slope), shifted(at, reach, reach * slope)]), paint);
+
+/**
+ * Points along a curve whose middle lies some way to the side of the straight line.
+ * @type {(from: Point, to: Point, aside: number) => Point[]}
+ */
+export const bow = (from, to, aside) => Array.from({ length: 13 }, (_, step) => {
+  const out = 4 * aside * (step / 12) * (1 - step / 12) / (distance(from, to) || 1);
+  return shifted(between(from, to, step / 12), (to.y - from.y) * out, (from.x - to.x) * out);
+});
+
+/**
+ * Breaks text into lines of a width, between words where it can.
+ * @type {(content: string, size: number, width: number) => string[]}
+ */
+export const wrapped = (content, size, width) => {
+  const room = Math.max(1, Math.floor(width / textWidth('n', size)));
+  const lines = [];
+  for (let rest = [...content]; rest.length > 0;) {
+    const space = rest.length > room ? rest.lastIndexOf(' ', room) : -1;
+    lines.push(rest.slice(0, space > 0 ? space : room).join(''));
+    rest = rest.slice(space > 0 ? space + 1 : room);
+  }
+  return lines;
 };

@@ -1,5 +1,5 @@
 // Where nodes and edges fall on the screen.
-/** @import { Replay } from '../model/replay.js' */
+/** @import { AgentNow, Replay } from '../model/replay.js' */
 /** @import { Point, Size } from './shapes.js' */
 import { clamp } from '../model/numbers.js';
 import { around, between, point, shifted } from './shapes.js';
@@ -47,7 +47,7 @@ export class Stage {
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
     const slack = lattice?.wraps && centre === undefined ? 0.7 : 0.01;
     // Few nodes get large marks and names, which need a margin.
-    const margin = plan.size > 20 ? 60 : 118;
+    const margin = Math.min(plan.size > 20 ? 60 : 104, size.width / 5);
     const fit = Math.min(
       190, (size.width - margin - 20) / (right - left + slack), (size.height - margin) / (bottom - top + slack));
 
@@ -68,9 +68,21 @@ export class Stage {
       size.height / 2 + camera.y + (y - (top + bottom) / 2) * this.unit)]));
   }
 
-  /** @param {Point} at */
-  shows({ x, y }) {
-    return x > -OFF_STAGE && y > -OFF_STAGE && x < this.size.width + OFF_STAGE && y < this.size.height + OFF_STAGE;
+  /**
+   * @param {Point} at
+   * @param {number} margin How far outside it may lie or, if negative, how far inside it must.
+   */
+  shows({ x, y }, margin = OFF_STAGE) {
+    return x > -margin && y > -margin && x < this.size.width + margin && y < this.size.height + margin;
+  }
+
+  /**
+   * Where an agent stands: on its node, or halfway along its edge.
+   * @param {AgentNow} agent
+   */
+  spotOf({ node, sight: { inside } }) {
+    const [from, to] = [this.places.get(inside?.from ?? node), this.places.get(inside?.to ?? node)];
+    return from && to && this.along(from, to, 0.499);
   }
 
   /**

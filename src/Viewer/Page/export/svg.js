@@ -3,6 +3,7 @@
 import { splitPowers } from '../model/numbers.js';
 
 const FONTS = "Inter, 'Segoe UI', 'Helvetica Neue', Arial, sans-serif";
+const CODE_FONTS = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 
 /** @param {string | number} content */
 function escaped(content) {
@@ -60,13 +61,13 @@ function element(shape) {
     case 'circle':
       return `<circle${attributes({ cx: shape.at.x, cy: shape.at.y, r: shape.radius })}${painted(shape.paint)}/>`;
     case 'text': {
-      const { size, fill, anchor = 'middle', bold, halo } = shape.lettering;
+      const { size, fill, anchor = 'middle', bold, halo, isCode, hasPowers } = shape.lettering;
       const place = attributes({
         x: shape.at.x, y: shape.at.y + size * 0.35, 'font-size': size, 'text-anchor': anchor,
-        'font-weight': bold ? 600 : undefined, fill,
+        'font-weight': bold ? 600 : undefined, 'font-family': isCode ? CODE_FONTS : undefined, fill,
       });
       const outline = halo ? attributes({ stroke: halo, 'stroke-width': 3, 'paint-order': 'stroke' }) : '';
-      return `<text${place}${outline}>${raised(shape.text, size)}</text>`;
+      return `<text${place}${outline}>${hasPowers ? raised(shape.text, size) : escaped(shape.text)}</text>`;
     }
     case 'group': {
       const data = attributes(

@@ -7,7 +7,7 @@ const SPECIAL = {
   '^': '\\textasciicircum{}', '~': '\\textasciitilde{}', '<': '\\textless{}', '>': '\\textgreater{}',
   '|': '\\textbar{}', '"': '\\texttt{\\char34}', '`': '\\`{}', '-': '{-}', '…': '\\dots{}', '−': '$-$',
   '×': '$\\times$', '≈': '$\\approx$', '·': '$\\cdot$', ß: '\\ss{}', ø: '\\o{}', Ø: '\\O{}', æ: '\\ae{}', Æ: '\\AE{}',
-  ł: '\\l{}', Ł: '\\L{}', ο: 'o',
+  ł: '\\l{}', Ł: '\\L{}', ο: 'o', '“': '``', '”': "''", '’': "'", '–': '--', '→': '$\\to$',
 };
 
 const GREEK = ('alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma '
@@ -42,9 +42,12 @@ function spelled(character) {
   return `\\gatherchar{${code.toString(16).toUpperCase().padStart(4, '0')}}`;
 }
 
-/** @param {string} content */
-export function toTex(content) {
-  return splitPowers(content)
+/**
+ * @param {string} content
+ * @param {boolean} hasPowers
+ */
+export function toTex(content, hasPowers) {
+  return (hasPowers ? splitPowers(content) : [content])
     .map((part, at) => (at % 2 ? `\\textsuperscript{${part}}` : [...part].map(spelled).join('')))
     .join('');
 }

@@ -38,11 +38,11 @@ export function toTikz({ width, height, shapes }) {
         return [`\\path[${options(shape.paint)}] ${spot(shape.at)} circle[radius=${length(shape.radius)}];`];
       case 'text': {
         // Scaling the document's own size avoids asking for a size that its fonts lack.
-        const { size, fill, anchor = 'middle', bold } = shape.lettering;
+        const { size, fill, anchor = 'middle', bold, isCode, hasPowers = false } = shape.lettering;
         const style = `anchor=${ANCHORS[anchor]}, text=${named(fill)}, scale=${rounded(size / 19)}`;
         return [
           `\\node[${style}] at ${spot({ x: shape.at.x, y: shape.at.y + size * 0.35 })} `
-            + `{${bold ? '\\bfseries ' : ''}${toTex(shape.text)}};`,
+            + `{${isCode ? '\\ttfamily ' : bold ? '\\bfseries ' : ''}${toTex(shape.text, hasPowers)}};`,
         ];
       }
       case 'group':

@@ -1,7 +1,7 @@
 // The map that an agent believes in, and where it lies on the real graph.
 /** @import { AgentNow, Moment, Replay } from './replay.js' */
 /** @import { MapView } from './types.js' */
-import { lastAtMost } from './track.js';
+import { addTo, lastAtMost } from './track.js';
 
 /** @typedef {{from: number, fromPort: number, to: number, toPort: number}} Edge */
 
@@ -35,7 +35,7 @@ export function anchorOf(replay, moment, agent) {
 
 /**
  * Lays an agent's map on the graph, port by port from its anchor. Gives the real node of each of the map's nodes, and
- * the real edges covered.
+ * the real edges covered, and the number of edges that do not fit.
  * @param {Replay} replay
  * @param {Moment} moment
  * @param {AgentNow} agent
@@ -46,16 +46,21 @@ export function layOnGraph(replay, moment, agent) {
   const real = new Map([[0, anchor]]);
   /** @type {[number, number][]} */
   const edges = [];
-  for (const edge of believedEdges(replay, agent.mind.map)) {
-    const [near, port, far, back] = real.has(edge.from)
-      ? [edge.from, edge.fromPort, edge.to, edge.toPort]
-      : [edge.to, edge.toPort, edge.from, edge.fromPort];
-    const node = real.get(near);
-    const link = node === undefined ? undefined : replay.follow(node, port);
-    if (node !== undefined && link?.port === back && (real.get(far) ?? link.node) === link.node) {
-      real.set(far, link.node);
-      edges.push([node, link.node]);
+  /** @type {Map<number, Edge[]>} */
+  const incident = new Map();
+  const believed = believedEdges(replay, agent.mind.map);
+  for (const edge of believed) for (const end of [edge.from, edge.to]) addTo(incident, end, edge);
+  const unlaid = new Set(believed);
+  for (const [near, node] of real) {
+    for (const edge of incident.get(near) ?? []) {
+      const [port, far, back] =
+        near === edge.from ? [edge.fromPort, edge.to, edge.toPort] : [edge.toPort, edge.from, edge.fromPort];
+      const link = replay.follow(node, port);
+      if (link?.port === back && (real.get(far) ?? link.node) === link.node && unlaid.delete(edge)) {
+        real.set(far, link.node);
+        edges.push([node, link.node]);
+      }
     }
   }
-  return { real, edges };
+  return { real, edges, unlaid: unlaid.size };
 }

@@ -56,3 +56,20 @@ export class Track {
     return this.values[lastAtMost(this.frames, frame)];
   }
 }
+
+/**
+ * A function that keeps its last answer, for as long as it is given the very same arguments.
+ * @template {unknown[]} A
+ * @template R
+ * @param {(...inputs: A) => R} compute
+ * @returns {(...inputs: A) => R}
+ */
+export function remembered(compute) {
+  /** @type {{inputs: A, answer: R} | undefined} */
+  let last;
+  return (...inputs) => {
+    const kept = last?.inputs;
+    if (!last || inputs.some((input, at) => input !== kept?.[at])) last = { inputs, answer: compute(...inputs) };
+    return last.answer;
+  };
+}

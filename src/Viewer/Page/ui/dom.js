@@ -1,15 +1,17 @@
 /** @import { Picture } from '../draw/shapes.js' */
 import { toSvg } from '../export/svg.js';
-import { splitPowers } from '../model/numbers.js';
 
-/** @type {WeakMap<HTMLElement, string>} */
-const painted = new WeakMap();
+/** @type {WeakMap<HTMLElement, unknown[]>} */
+const shown = new WeakMap();
 
 /** @type {(id: string) => HTMLElement} */
 export const byId = id => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {(id: string) => HTMLSelectElement} */
 export const selectById = id => /** @type {HTMLSelectElement} */ (byId(id));
+
+/** @type {(id: string) => HTMLDialogElement} */
+export const dialogById = id => /** @type {HTMLDialogElement} */ (byId(id));
 
 /**
  * An element with children. Strings become text, never markup.
@@ -25,21 +27,35 @@ export function make(tag, className, ...children) {
 }
 
 /**
- * Text with its exponents raised.
- * @param {string} content
+ * A link to an address of this page.
+ * @param {string} address
+ * @param {string} words
  */
-export function rich(content) {
-  return splitPowers(content).map((part, at) => (at % 2 ? make('sup', '', part) : part));
+export function link(address, words) {
+  const element = make('a', '', words);
+  element.setAttribute('href', address);
+  return element;
+}
+
+/**
+ * Whether an element has yet to show what these very inputs give. It is then taken to do so.
+ * @param {HTMLElement} element
+ * @param {unknown[]} inputs
+ */
+export function isOutdated(element, inputs) {
+  const before = shown.get(element);
+  shown.set(element, inputs);
+  return !before || inputs.some((input, at) => input !== before[at]);
 }
 
 /**
  * The one place where markup is parsed; `toSvg` has escaped all text in it.
  * @param {HTMLElement} element
- * @param {Picture} picture
+ * @param {Picture | undefined} picture
  */
 export function paint(element, picture) {
   // eslint-disable-next-line no-restricted-syntax
-  element.innerHTML = toSvg(picture);
+  element.innerHTML = picture ? toSvg(picture) : '';
   return element;
 }
 
@@ -47,13 +63,10 @@ export function paint(element, picture) {
  * Paints a picture unless the element already shows the one that these inputs give.
  * @param {HTMLElement} element
  * @param {unknown[]} inputs
- * @param {() => Picture} picture
+ * @param {() => Picture | undefined} picture
  */
 export function paintOnce(element, inputs, picture) {
-  const key = JSON.stringify(inputs);
-  if (painted.get(element) !== key) paint(element, picture());
-  painted.set(element, key);
-  return element;
+  if (isOutdated(element, inputs)) paint(element, picture());
 }
 
 /** Screen pixels per pixel of a picture: above 1 on a projector. */
@@ -71,22 +84,10 @@ export function sizeOf(element) {
 }
 
 /**
- * The agents that the mark under a pointer stands for.
+ * A `data-` attribute of the element under a pointer, or of the nearest around it that has one.
  * @param {Event} event
+ * @param {string} name
  */
-export function agentsUnder({ target }) {
-  const mark = target instanceof Element ? target.closest('[data-agents]') : null;
-  return mark?.getAttribute('data-agents')?.split(' ').map(Number) ?? [];
-}
-
-/**
- * Calls back with each movement of the pointer until it is released.
- * @param {HTMLElement} element
- * @param {PointerEvent} press
- * @param {(event: PointerEvent) => void} moved
- */
-export function drag(element, press, moved) {
-  element.setPointerCapture(press.pointerId);
-  element.onpointermove = moved;
-  element.onlostpointercapture = () => { element.onpointermove = null; };
+export function dataUnder({ target }, name) {
+  return (target instanceof Element && target.closest(`[data-${name}]`)?.getAttribute(`data-${name}`)) || undefined;
 }

@@ -1,0 +1,199 @@
+// The few moments of a run that matter, each with a sentence. They follow from the run, whatever its protocol.
+/** @import { PlacedMeeting, Replay } from './replay.js' */
+/** @import { Deed, Story } from './story.js' */
+import { firstDifference, mostAlike } from './compare.js';
+import { evidence, loopName } from './lasso.js';
+import { lookAlike } from './look-alike.js';
+import { whereIs } from './meeting.js';
+import { counted, listed } from './numbers.js';
+import { adversaryInWords, deedInWords, foldWords, isLong, names, sentence, storyOf, twinName } from './story.js';
+import { remembered } from './track.js';
+
+const MOST_STOPS = 9;
+const MOST_CHANGES = 3;
+
+/** @typedef {{round: bigint, title: string, text: string, agents: number[]}} Stop */
+
+/**
+ * @param {Story} story
+ * @param {number} frame
+ * @param {(deed: Deed) => boolean} wanted
+ */
+function told(story, frame, wanted) {
+  const deeds = story.deedsIn(frame).filter(wanted).slice(0, 3);
+  return { text: sentence(deeds.map(deedInWords)), agents: deeds[0]?.agents.slice(0, 1) ?? [] };
+}
+
+/**
+ * The first recorded frame with a deed.
+ * @param {Story} story
+ * @param {Deed['verb']} verb
+ * @param {string} [object]
+ */
+function firstFrameOf(story, verb, object) {
+  return story.eventFrames.find(frame =>
+    story.deeds.get(frame)?.some(deed => deed[0] === verb && (object === undefined || deed[1] === object)));
+}
+
+/** @type {(story: Story) => Stop[]} */
+function start(story) {
+  const { replay } = story;
+  const frame = firstFrameOf(story, 'wake') ?? 0;
+  const { agents } = replay.nearest(replay.starts[frame]);
+  const twinClass = agents.find(agent => agent.twinClass !== undefined)?.twinClass;
+  const twins = agents.filter(agent => agent.twinClass === twinClass).map(agent => agent.index);
+  const woken = told(story, frame, deed => deed.verb === 'wake');
+  const alike = twinClass === undefined
+    ? ''
+    : ` ${names(twins)} are twins (${twinName(twinClass)}): they have one label, and perceive the same.`;
+  return [{ ...woken, round: replay.starts[frame], title: 'Start', text: (woken.text || 'The run starts.') + alike }];
+}
+
+/** @type {(story: Story, frame: number, meeting: PlacedMeeting, title: string, lead: string) => Stop} */
+function meetingStop({ replay }, frame, meeting, title, lead) {
+  const talker = meeting.turns.find(turn => turn.sent.length > 0);
+  const talk = talker ? `, and #${talker.agent} says “${talker.sent[0].text.slice(0, 80)}”` : '';
+  const recorded = [talker?.agent ?? -1, ...meeting.present].filter(index => replay.agents.has(index));
+  const text = `${lead}${names(meeting.present, meeting.count)} are together ${whereIs(replay, meeting)}${talk}.`;
+  return { round: replay.starts[frame], title, text, agents: recorded.slice(0, 1) };
+}
+
+/** @type {(story: Story) => Stop[]} */
+function firstMeeting(story) {
+  const { replay } = story;
+  const { liveliest } = replay.recording;
+  const frame = liveliest ? replay.nearest(BigInt(liveliest.round)).frame : story.meetingFrames[0];
+  const meeting = replay.meetings.get(frame)
+    ?.find(({ count, present }) => count > 1 && (!liveliest || present.includes(liveliest.agent)));
+  if (!meeting) return [];
+  const isFirst = frame === story.meetingFrames[0] && frame < replay.wholeFrames
+    && replay.agents.size === replay.recording.agentCount;
+  const stop = meetingStop(story, frame, meeting, 'Meeting', isFirst ? 'The first meeting: ' : '');
+  return [liveliest ? { ...stop, agents: [liveliest.agent] } : stop];
+}
+
+/** @type {(story: Story) => Stop[]} */
+function parting(story) {
+  const { replay } = story;
+  const frame = firstFrameOf(story, 'part');
+  const one = replay.agents.get(story.deeds.get(frame ?? -1)?.find(([verb]) => verb === 'part')?.[2] ?? -1);
+  if (frame === undefined || !one) return [];
+  const round = replay.starts[frame];
+  const other = [mostAlike(replay, one), ...replay.agents.values()]
+    .find(agent => agent?.label === one.label && firstDifference(replay, one, agent)?.round === round);
+  const agents = other ? [one.index, other.index].sort((a, b) => a - b) : [];
+  const why = other && firstDifference(replay, one, other)?.why;
+  return why ? [{ round, title: 'Twins part', text: `The twins ${names(agents)} part: ${why}.`, agents }] : [];
+}
+
+/** @type {(story: Story) => Stop[]} */
+function changes(story) {
+  const frames = story.replay.states.slice(0, 24).flatMap(state => firstFrameOf(story, 'become', state) ?? []);
+  return [...new Set(frames)].sort((a, b) => a - b).slice(0, MOST_CHANGES).map(frame => ({
+    ...told(story, frame, deed => deed.verb === 'become'), round: story.replay.starts[frame], title: 'Change',
+  }));
+}
+
+/** @type {(story: Story) => Stop[]} */
+function fates(story) {
+  return /** @type {const} */ ([['crashed', 'Crash'], ['lost', 'Lost']]).flatMap(([verb, title]) => {
+    const frame = firstFrameOf(story, verb);
+    return frame === undefined
+      ? []
+      : [{ ...told(story, frame, deed => deed.verb === verb), round: story.replay.starts[frame], title }];
+  });
+}
+
+/** @type {(story: Story) => Stop[]} */
+function folds({ replay }) {
+  const long = [...replay.folds].filter(([, fold]) => isLong(fold));
+  return [long.find(([, fold]) => fold.period === undefined), long.find(([, fold]) => fold.period !== undefined)]
+    .flatMap(found => {
+      if (!found) return [];
+      const [frame, fold] = found;
+      const [, count, unit] = foldWords(fold);
+      const [title, text] = fold.period === undefined
+        ? ['Wait', `Everybody waits ${count} ${unit}. Nothing happens in them, so the engine skips them.`]
+        : ['Jump', `The last ${counted(fold.period, 'round')} come ${count} ${unit}. The engine jumps over them.`];
+      return [{ round: replay.starts[frame], title, text, agents: [] }];
+    });
+}
+
+/** @type {(story: Story) => Stop[]} */
+function choice(story) {
+  const { replay } = story;
+  const { choice: found, lasso, run } = replay.recording;
+  const moment = replay.nearest(BigInt(found?.round ?? 0));
+  if (!found || moment.round !== BigInt(found.round)) return [];
+  const crashes = story.deedsIn(moment.frame).filter(deed => deed.verb === 'crashed');
+  const made = [...crashes.map(deedInWords), ...adversaryInWords(replay, moment)].join('; ')
+    || 'the adversary picks who acts, or what a Byzantine agent does';
+  const outcome = run.outcome.replaceAll('-', ' ');
+  const ends = run.outcome === 'failed' ? 'fails' : `ends as ${outcome}`;
+  const text = !found.otherwise ? `No choice matters: with an empty script the run ${ends} too.`
+    : lasso ? `The choice that matters: ${made}. Without it, the run ${found.otherwise}.`
+    : `The choice that matters: ${made}. From here the run ${ends} with no further choice; `
+      + `without this one it ${found.otherwise}.`;
+  const concerned = [
+    ...crashes.flatMap(deed => deed.agents),
+    ...moment.agents.filter(agent => agent.sight.tries !== undefined).map(agent => agent.index),
+    ...moment.agents.filter(agent => !agent.sight.isIdle && agent.clock !== undefined).map(agent => agent.index),
+  ];
+  return [{ round: moment.round, title: 'Choice', text, agents: concerned.slice(0, 1) }];
+}
+
+/** @type {(story: Story) => Stop[]} */
+function loop({ replay }) {
+  const { lasso } = replay.recording;
+  if (!lasso || BigInt(lasso.from) > replay.lastRound) return [];
+  const fair = evidence(replay, lasso).isFair ? 'fair' : 'unfair';
+  const text = `The loop starts: the run repeats ${loopName(lasso)} for ever, which is ${fair}.`;
+  return [{ round: BigInt(lasso.from), title: 'Loop', text, agents: [] }];
+}
+
+/** @type {(story: Story) => Stop[]} */
+function end(story) {
+  const { replay } = story;
+  const { run, lasso } = replay.recording;
+  if (lasso) return [];
+  if (run.outcome === 'failed') {
+    const culprit = Number(/^agent (\d+) /.exec(run.reason ?? '')?.[1]);
+    const text = run.breaksOff ? `The run fails: ${run.reason}` : `The run fails after this round: ${run.reason}`;
+    return [{ round: replay.lastRound, title: 'Error', text, agents: replay.agents.has(culprit) ? [culprit] : [] }];
+  }
+  const { agents } = replay.nearest(replay.lastRound);
+  const nodes = [...new Set(agents.filter(agent => agent.look.declares).map(agent => replay.nameOf(agent.node)))];
+  const declared = told(story, replay.lastFrame, deed => deed.verb === 'declare');
+  const where = nodes.length > 0 && replay.agents.size === replay.recording.agentCount
+    ? `${declared.text.slice(0, -1)}, on ${nodes.length === 1 ? 'node' : 'nodes'} ${listed(nodes)}. `
+    : '';
+  const text = `${where}The run ends as ${run.outcome.replaceAll('-', ' ')}${run.reason ? `: ${run.reason}` : ''}.`;
+  return [{ round: replay.lastRound, title: 'End', text, agents: declared.agents }];
+}
+
+// What matters most comes first: it names a round that several share, and stays if there are too many.
+const FINDERS = [end, choice, loop, lookAlike, start, fates, firstMeeting, parting, folds, changes];
+
+/** The stops of a run, in the order of their rounds. */
+export const tourOf = remembered((/** @type {Replay} */ replay) => {
+  /** @type {Map<bigint, Stop>} */
+  const stops = new Map();
+  for (const stop of FINDERS.flatMap(find => find(storyOf(replay)))) {
+    const shared = stops.get(stop.round);
+    if (shared && shared.text.length < 120) stops.set(stop.round, { ...shared, text: `${shared.text} ${stop.text}` });
+    else if (!shared && stops.size < MOST_STOPS) stops.set(stop.round, stop);
+  }
+  return [...stops.values()].sort((a, b) => (a.round < b.round ? -1 : 1));
+});
+
+/**
+ * Where the page opens unless it is told: at the choice that matters, at an error, or on a meeting of a large run.
+ * @param {Replay} replay
+ * @returns {Stop | undefined}
+ */
+export function openingStop(replay) {
+  const { run, choice: found, lasso, liveliest } = replay.recording;
+  const round = (found?.otherwise ? found.round : lasso?.from)
+    ?? (run.outcome === 'failed' || found ? replay.lastRound : liveliest?.round);
+  return round === undefined ? undefined : tourOf(replay).find(stop => stop.round === BigInt(round));
+}
