@@ -234,6 +234,11 @@ internal sealed partial class RunDriver
 
     private void Finish(Ending ending)
     {
+        if (_plan.Scenario.Script is { } script && ending.Outcome != Outcome.Unfinished)
+        {
+            _scheduler?.CheckUnplayed(script, ending.Round);
+        }
+
         _run.WallClock.Stop();
         var ledger = new Ledger(_barrier.History, _run.Elapsed, _earlierPeakBytes, _lastCensus)
         {

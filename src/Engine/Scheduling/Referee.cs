@@ -63,6 +63,23 @@ internal sealed class Referee(string who, Setting setting, Rights rights)
         }
     }
 
+    /// <summary>Checks the crashes in the entries that a run did not get to, as its agents stood at the end.</summary>
+    public void CheckUnplayed(Script script, BigInteger lastRound, int crashes, Eligibles eligibles)
+    {
+        // A black hole might have taken an agent before its crash, which would then not count.
+        if (setting.BlackHoles.Count > 0)
+        {
+            return;
+        }
+
+        var victims = new HashSet<int>();
+        for (var round = lastRound + 1; round <= script.Entries.Count; round++)
+        {
+            victims.UnionWith(script.EntryOf(round).Crash.Where(eligibles.Contains));
+            CheckCrashCount(round, crashes + victims.Count);
+        }
+    }
+
     public void CheckActive(BigInteger round, IReadOnlyList<int>? agents)
     {
         if (agents is null)

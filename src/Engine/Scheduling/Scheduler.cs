@@ -116,6 +116,10 @@ internal sealed class Scheduler(Setting setting, Rights rights, Chooser chooser,
         _thisRound.Clear();
     }
 
+    /// <inheritdoc cref="Referee.CheckUnplayed"/>
+    public void CheckUnplayed(Script script, BigInteger lastRound) =>
+        referee.CheckUnplayed(script, lastRound, _crashes, _eligibles);
+
     /// <summary>Draws as a script lists them. Those that end in zeros need not be spelled out.</summary>
     public static IReadOnlyDictionary<int, IReadOnlyList<int>> ChoicesOf(IReadOnlyCollection<Drawn> draws) =>
         draws.Count == 0

@@ -37,9 +37,9 @@ internal static class Forewarning
                 + "--max-rounds or --timeout ends it");
         }
 
-        if (scenario.Rules.Rights.Byzantine > 0 && scenario.Setting.Agents.All(agent => agent.Strategy is null))
+        foreach (var idle in WithoutEffect(loaded))
         {
-            call.Note($"{place}no agent names a 'strategy', so none is Byzantine; --byzantine F has F of them picked");
+            call.Note(place + idle);
         }
 
         if (goal == GoalNames.GatheringWithDetection && scenario.Setting.Agents.Count == 1 && isUnlimited)
@@ -62,5 +62,31 @@ internal static class Forewarning
                 + "so no deterministic protocol gathers it everywhere"
             + (isUnlimited ? $"; the run stops after {NotGatherableBudget:N0} played rounds" : ""));
         return isUnlimited ? options with { MaxPlayedRounds = NotGatherableBudget } : options;
+    }
+
+    // A run that goes on without a word would pass for one that withstood an adversary.
+    private static IEnumerable<string> WithoutEffect(LoadedScenario loaded)
+    {
+        var (scenario, rights, asked) = (loaded.Scenario, loaded.Scenario.Rules.Rights, loaded.Request.Adversary);
+        if (rights.Byzantine > 0 && scenario.Setting.Agents.All(agent => agent.Strategy is null))
+        {
+            yield return "no agent names a 'strategy', so none is Byzantine; --byzantine F has F of them picked";
+        }
+
+        if (scenario.Adversary == AdversaryNames.Random && !rights.LeaveAChoice && asked.BlackHoleCount is null)
+        {
+            yield return "the adversary has no rights, so it chooses nothing; "
+                + "--schedule, --missing-edges, --crashes and --byzantine give it some";
+        }
+        else if (asked is { Seed: not null, BlackHoleCount: null, Byzantine: null }
+            && scenario.Adversary != AdversaryNames.Random)
+        {
+            yield return "'adversary-seed' has no effect, since the adversary is not random";
+        }
+
+        if (rights is { CrashKind: CrashKind.Freeze, Crashes: 0 })
+        {
+            yield return "'crash-kind' has no effect, since 'crashes' is 0";
+        }
     }
 }

@@ -84,7 +84,14 @@ internal static class Story
             yield return new("first meeting", result.FirstMeeting is { } first ? $"round {Figures.Short(first)}"
                 : placesAfter < end.Agents ? "none, until the last round's moves bring agents to one node"
                 : "none");
-            yield return new("together", Together(result, placesAfter));
+            yield return new("together", end switch
+            {
+                { AreAllCorrect: true } => Together(result, placesAfter),
+                { Agents: 0 } => (result.FirstTogether is { } once ? $"first in round {Figures.Short(once)}" : "never")
+                    + "; no correct agent is left",
+                { Agents: 1 } => $"{Together(result, placesAfter)}; only one agent is correct at the end",
+                _ => $"the correct agents: {Together(result, placesAfter)}",
+            });
         }
 
         var round = Figures.Short(result.Round);

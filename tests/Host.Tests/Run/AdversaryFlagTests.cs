@@ -72,6 +72,34 @@ public sealed class AdversaryFlagTests
     public async Task A_mistake_is_refused(string flags, string complaint) =>
         (await Gather.RunAsync($"run {Rotors} {flags}")).IsRefusal(complaint);
 
+    [Theory]
+    [InlineData("--adversary random", "the adversary has no rights")]
+    [InlineData("--adversary-seed 4", "'adversary-seed' has no effect")]
+    [InlineData("--crash-kind freeze", "'crash-kind' has no effect")]
+    public async Task A_flag_without_an_effect_gets_a_note(string flags, string note)
+    {
+        Assert.Contains(note, (await Gather.RunAsync($"run {Rotors} {flags}")).Exits(0).Error);
+        Assert.Empty((await Gather.RunAsync($"run {Rotors} {flags} --crashes 1")).Exits(0).Error);
+    }
+
+    // The run ends in round 2, so the first script's second crash is played and the other's is not.
+    [Theory]
+    [InlineData("", 2, "")]
+    [InlineData("", 2, "--regions 3")]
+    [InlineData("{}, {},", 4, "")]
+    [InlineData("{}, {},", 4, "--regions 3")]
+    public async Task A_crash_too_many_is_refused_with_its_round(string between, int round, string flags)
+    {
+        using var files = new Scratch();
+        string Crashing(int second) => files.Write(
+            "crashes.json",
+            $$"""{ "crashes": 1, "script": [{ "crash": [0] }, {{between}} { "crash": [{{second}}] }] }""");
+        var run = $"run {Rotors} --goal none --max-rounds 2 {flags}";
+        (await Gather.RunAsync(run, Crashing(1)))
+            .IsRefusal($"in round {round} the script has crashed 2 agents, but 'crashes' allows 1");
+        (await Gather.RunAsync(run, Crashing(0))).Exits(0);
+    }
+
     // Agent 0 is blocked in round 1, agent 2 walks into the black hole, and agent 1 crashes inside its first edge.
     [Fact]
     public async Task The_result_tells_of_fates_marks_and_blocked_moves()
@@ -98,6 +126,7 @@ public sealed class AdversaryFlagTests
         [
             "adversary +a script of 5 rounds, repeated from round 5; it may remove 1 edge a round",
             @"byzantine +agent 2 \(label 3\) runs wandering",
+            "together +from round 4; only one agent is correct at the end",
             "leaves the correct agents on node gate",
             @"crashed +agent 1 \(label 2\) between node hall and node 7",
             @"lost +agent 2 \(label 3\) on node well",
