@@ -2,96 +2,99 @@ using System.Text.Json.Nodes;
 
 namespace Gathering.Bench;
 
-/// <summary>What marks and adversaries cost a run that has none, and a run that has them.</summary>
+/// <summary>What whiteboards cost a run, and what an asynchronous round costs as the team grows.</summary>
 internal sealed class ModelsBenchmark : Benchmark
 {
-    // There are many engines to time, so each gets this share of the walk's seconds.
-    private const double TimeShare = 0.4;
+    private const int FewAgents = 10;
 
-    private static readonly (string Work, string Ours, string Baseline)[] PlainRuns =
-    [
-        ("a route", "route-command", "route-baseline"),
-        ("`Decision.Move`", "moves-command", "moves-baseline"),
-    ];
+    private static readonly int[] AsyncTeams = [FewAgents, 1_000, 100_000];
 
-    private static readonly (int Agents, int Side)[] AsyncSizes = [(10, 10), (1_000, 100), (100_000, 1_000)];
+    private static string Walk => WalkEngines.Peer("move-walk.cs");
 
     public override string Name => "models";
 
-    public override string Summary => "plain runs beside the baseline, rotor-routers, and an asynchronous round";
+    public override string Summary => "rotor-routers beside the walk, and an asynchronous round against the team";
 
     public override async Task RunAsync(BenchSettings settings)
     {
-        settings = settings with { WarmUp = TimeShare * settings.WarmUp, Seconds = TimeShare * settings.Seconds };
-        await ComparePlainRunsAsync(settings);
         await CompareRotorRoutersAsync(settings);
-        await CompareAsyncRoundsAsync(settings);
-    }
-
-    private static async Task ComparePlainRunsAsync(BenchSettings settings)
-    {
-        Table("without marks or adversary", "moves/s", "the baseline's", "÷ baseline (target 0.95)");
-        if (settings.Baseline is null)
+        var folder = Directory.CreateTempSubdirectory("gathering-bench-");
+        try
         {
-            Row("the walk", "", "absent", "");
-            return;
+            await CompareAsyncRoundsAsync(settings, folder.FullName);
         }
-
-        string[] keys = [.. PlainRuns.SelectMany(run => new[] { run.Ours, run.Baseline })];
-        using var engines = await WalkEngines.PrepareAsync(settings, keys);
-        await foreach (var trial in WalkTrial.RunAsync(engines, keys, settings))
+        finally
         {
-            foreach (var (work, ours, baseline) in PlainRuns)
-            {
-                Row(
-                    $"{work}, {trial.Work}",
-                    Millions(Median(trial.Speeds(ours))),
-                    Millions(Median(trial.Speeds(baseline))),
-                    Ratio(trial.Speeds(ours), trial.Speeds(baseline)));
-            }
+            folder.Delete(recursive: true);
         }
     }
 
     private static async Task CompareRotorRoutersAsync(BenchSettings settings)
     {
+        string[] setting = ["--graph", "torus:100x100", "--team", "1..1000"];
         var speeds = await TimeInTurnAsync(
             settings,
-            [Run(WalkEngines.Peer("move-walk.cs"), 1_000, side: 100), Run("rotor-router", 1_000, side: 100)],
-            isSound: (index, result) => Moves(result) == 1_000 * Rounds(result));
-        Table("1,000 agents, torus 100×100", "moves/s", "÷ the walk (target 0.5)");
+            [Run([.. setting, "--protocol", Walk]), Run([.. setting, "--protocol", "rotor-router"])],
+            isSound: (_, result) => Moves(result) == 1_000 * Rounds(result));
+        Table("1,000 agents, torus 100×100", "moves a processor second", "÷ the walk (target 0.5)");
         Row("the walk, by `Decision.Move`", Millions(Median(speeds[0])), "1");
         Row("`rotor-router`", Millions(Median(speeds[1])), Ratio(speeds[1], speeds[0]));
     }
 
-    private static async Task CompareAsyncRoundsAsync(BenchSettings settings)
+    private static async Task CompareAsyncRoundsAsync(BenchSettings settings, string folder)
     {
+        // If few act, a round's data stay in the cache. What then grows with the team is work that the engine does.
+        (int Team, int Acting)[] cases = [.. AsyncTeams.Select(team => (team, team)), (AsyncTeams[^1], FewAgents)];
+
         // A walker enters an edge in one of its rounds and arrives in the next, so a move is two rounds.
         var speeds = await TimeInTurnAsync(
             settings,
-            [
-                .. AsyncSizes.Select(size => (string[])
-                    [.. Run(WalkEngines.Peer("move-walk.cs"), size.Agents, size.Side), "--schedule", "async"]),
-            ],
+            [.. cases.Select(each => Run([SaveScenario(folder, each.Team, each.Acting), "--protocol", Walk]))],
             isSound: (index, result) =>
-                (2 * Moves(result)) - Rounds(result) is >= 0 and var inEdges && inEdges <= AsyncSizes[index].Agents);
-        Table("the walk, asynchronous, random adversary", "ns a round", $"÷ {AsyncSizes[0].Agents} agents");
-        foreach (var ((agents, side), speed) in AsyncSizes.Zip(speeds))
+                (2 * Moves(result)) - Rounds(result) is >= 0 and var inEdges && inEdges <= cases[index].Acting);
+        Table("the walk under `async`, torus 1000×1000", "ns a round", $"÷ {FewAgents} agents");
+        foreach (var ((team, acting), speed) in cases.Zip(speeds))
         {
-            Row($"{agents:N0} agents, torus {side}×{side}", $"{1e9 / (2 * Median(speed)):0}", Ratio(speeds[0], speed));
+            Row(
+                $"{team:N0} agents, {(acting == team ? "at random" : $"of whom {acting} take turns")}",
+                $"{1e9 / (2 * Median(speed)):0}",
+                Ratio(speeds[0], speed));
         }
     }
 
-    private static string[] Run(string protocol, int agents, int side) =>
-    [
-        Child.Gather, "run", "--protocol", protocol, "--graph", $"torus:{side}x{side}", "--team", $"1..{agents}",
-        "--goal", GoalNames.None, "--regions", "1", "--json", "--log-level", "debug",
-    ];
+    private static string SaveScenario(string folder, int team, int acting)
+    {
+        var scenario = new JsonObject
+        {
+            ["version"] = 2,
+            ["graph"] = "torus:1000x1000",
+            ["team"] = $"1..{team}",
+            ["schedule"] = "async",
+        };
+        if (acting == team)
+        {
+            scenario["adversary"] = AdversaryNames.Random;
+        }
+        else
+        {
+            scenario["script"] = new JsonArray(
+                [.. Enumerable.Range(0, acting).Select(agent => new JsonObject { ["active"] = new JsonArray(agent) })]);
+            scenario["loop-from"] = 1;
+        }
+
+        var path = Path.Combine(folder, $"async-{team}-{acting}.json");
+        File.WriteAllText(path, scenario.ToJsonString());
+        return path;
+    }
+
+    private static string[] Run(string[] flags) =>
+        [Child.Gather, "run", .. flags, "--goal", GoalNames.None, "--json", "--log-level", "debug"];
 
     private static long Moves(JsonNode result) => long.Parse((string)result["moves"]!);
 
     private static long Rounds(JsonNode result) => long.Parse((string)result["round"]!);
 
-    /// <summary>Each command's moves a second in each repeat, once its result is seen to be sound.</summary>
+    /// <summary>Each command's moves a processor second in each repeat, if its result is sound.</summary>
     private static async Task<List<double>[]> TimeInTurnAsync(
         BenchSettings settings, string[][] commands, Func<int, JsonNode, bool> isSound)
     {
@@ -112,7 +115,7 @@ internal sealed class ModelsBenchmark : Benchmark
             {
                 foreach (var (process, speed) in processes.Zip(speeds))
                 {
-                    speed.Add((await process.PlayAsync(settings.Seconds)).MovesPerSecond);
+                    speed.Add((await process.PlayAsync(settings.Seconds)).MovesPerProcessorSecond);
                 }
             }
 

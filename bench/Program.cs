@@ -30,6 +30,7 @@ Benchmark[] benchmarks =
     new WalkBenchmark(),
     new SequentialBenchmark(),
     new ShortcutsBenchmark(),
+    new BaselineBenchmark(),
     new ModelsBenchmark(),
     new HgBenchmark(),
     new GrowthBenchmark(),
@@ -66,7 +67,7 @@ var python = new Option<string>("--python")
 var rome = new Option<string>("--rome") { Description = "The file rome99.gr of the 9th DIMACS challenge" };
 var tool = new Option<string>("--tool") { Description = "An installed gather, to time in place of this build's" };
 var plots = new Option<string>("--plots") { Description = "A folder for the curves of growth, as SVG" };
-var baseline = new Option<string>("--baseline") { Description = "Another build of gather, for verify and models" };
+var baseline = new Option<string>("--baseline") { Description = "Another build of gather, for verify and baseline" };
 var seconds = new Option<double>("--seconds")
 {
     Description = "How long each engine of the walk is timed in a repeat; twice that at the largest size",

@@ -4,7 +4,11 @@ using System.Text.RegularExpressions;
 namespace Gathering.Bench;
 
 /// <summary>One timed stretch of an engine's walk.</summary>
-internal sealed record Lap(double MovesPerSecond, double? BytesPerMove);
+internal sealed record Lap(double MovesPerSecond, double? BytesPerMove)
+{
+    /// <summary>It counts only the time for which the engine ran, so other work on the machine sways it less.</summary>
+    public double MovesPerProcessorSecond { get; init; }
+}
 
 /// <summary>Where an engine's walk ended.</summary>
 internal sealed record WalkEnd(long Rounds, uint Checksum);
@@ -41,11 +45,16 @@ internal sealed partial class WalkProcess : IDisposable
         var resumed = _latest.Seconds + _suspended.Elapsed.TotalSeconds;
         await SignalAsync("CONT");
         var first = await ReportAfterAsync(resumed);
+        var used = _process.TotalProcessorTime;
         _latest = await ReportAfterAsync(first.Seconds + seconds);
+        used = _process.TotalProcessorTime - used;
         await SignalAsync("STOP");
         _suspended.Restart();
         double moves = _latest.Moves - first.Moves;
-        return new Lap(moves / (_latest.Seconds - first.Seconds), (_latest.Bytes - first.Bytes) / moves);
+        return new Lap(moves / (_latest.Seconds - first.Seconds), (_latest.Bytes - first.Bytes) / moves)
+        {
+            MovesPerProcessorSecond = moves / used.TotalSeconds,
+        };
     }
 
     public async Task<WalkEnd> FinishAsync()

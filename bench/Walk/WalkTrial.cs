@@ -80,6 +80,9 @@ internal sealed class WalkTrial : IDisposable
     /// <summary>An engine's moves a second in each repeat; none if it is absent.</summary>
     public double[] Speeds(string key) => [.. LapsOf(key).Select(lap => lap.MovesPerSecond)];
 
+    /// <summary>As <see cref="Speeds"/>, by the seconds for which it had a processor.</summary>
+    public double[] ProcessorSpeeds(string key) => [.. LapsOf(key).Select(lap => lap.MovesPerProcessorSecond)];
+
     /// <summary>The most bytes that an engine allocated for each move, if it tells.</summary>
     public double? BytesPerMove(string key) => LapsOf(key).Max(lap => lap.BytesPerMove);
 

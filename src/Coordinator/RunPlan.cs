@@ -119,6 +119,8 @@ internal sealed class RunPlan
     /// </summary>
     public Partition CutFor(int processes, int cores)
     {
+        // An asynchronous round is one agent's, so a second region in a process would only add barriers.
+        cores = Scenario.Rules.Rights.Schedule == Schedule.Async ? 1 : cores;
         var graph = Scenario.Setting.Graph;
         var regions = Observers is not null ? 1
             : Options.Regions
