@@ -8,6 +8,7 @@ internal static class Commands
     [
         new RunCommand(),
         new VerifyCommand(),
+        new SearchCommand(),
         new SweepCommand(),
         new DemoCommand(),
         new TeamCommand(),

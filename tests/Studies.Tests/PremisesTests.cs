@@ -44,6 +44,31 @@ public class PremisesTests
     }
 
     [Fact]
+    public async Task Each_right_of_an_adversary_puts_a_run_outside_the_model_and_voids_the_lemmas()
+    {
+        var ring = new Setting(Adjacency.Ring(5), [new(1, 0, 1), new(2, 2, 1)]);
+        var hg = Lab.Rules("hg", "tz=restarting");
+        (Setting Setting, Rights Rights, string Why)[] cases =
+        [
+            (ring, new() { Schedule = Schedule.Async }, "rounds are not synchronous"),
+            (ring, new() { Schedule = Schedule.SemiSync }, "rounds are not synchronous"),
+            (ring, new() { MissingEdges = MissingEdges.Connected }, "edges may be missing"),
+            (ring, new() { Crashes = 1 }, "agents may crash"),
+            (ring, new() { Byzantine = 1 }, "agents may be Byzantine"),
+            (ring with { BlackHoles = [4] }, Rights.None, "the graph has a black hole"),
+        ];
+        foreach (var (setting, rights, why) in cases)
+        {
+            var watch = new LemmaWatch(hg with { Rights = rights });
+
+            _ = await Lab.RunAsync(new Scenario(setting, hg with { Rights = rights }), watch, playedRounds: 2);
+
+            Assert.Equal(new UnmetPremise("model", why), watch.Report().Premises!.Failed.Single());
+            Assert.All(watch.Report().Monitors, monitor => Assert.Equal(why, monitor.Skipped));
+        }
+    }
+
+    [Fact]
     public async Task A_graph_too_large_to_certify_is_not_within_the_premises_and_has_no_deadline()
     {
         var rules = Lab.Rules("hg", "tz=restarting");

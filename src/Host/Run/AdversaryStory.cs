@@ -70,14 +70,14 @@ internal static class AdversaryStory
         _ => Story.Clip(scenario.Adversary),
     };
 
-    private static string? Removals(Rights rights) => rights.MissingEdges == MissingEdges.None ? null
+    public static string? Removals(Rights rights) => rights.MissingEdges == MissingEdges.None ? null
         : $"it may remove {(rights.MostMissing is { } most ? $"{Wording.Count(most, "edge")} a round" : "edges")} if "
             + (rights.MissingEdges == MissingEdges.Connected
                 ? "the graph stays connected"
                 : "those that keep coming back connect the graph")
             + (rights.SeeEdges ? ", which agents see" : "");
 
-    private static string? Crashes(Rights rights) => rights.Crashes == 0 ? null
+    public static string? Crashes(Rights rights) => rights.Crashes == 0 ? null
         : $"it may crash {Wording.Count(rights.Crashes, "agent")}, which will "
             + (rights.CrashKind == CrashKind.Freeze ? "freeze" : "vanish");
 

@@ -14,7 +14,7 @@ internal static class Summary
         var width = lines.Concat(above ?? []).Max(line => line.Heading.Length) + 2;
         foreach (var (heading, text) in lines)
         {
-            output.WriteLine(Wording.OneLine(heading.PadRight(width) + text));
+            output.WriteLine(heading + text == "" ? "" : Wording.OneLine(heading.PadRight(width) + text));
         }
     }
 }

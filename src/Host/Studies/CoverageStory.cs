@@ -15,7 +15,7 @@ internal static class CoverageStory
         yield return new("protocol", Rules(plan));
         yield return new("graphs", Graphs(done));
         yield return new("starts", (plan.Samples is null ? "every placement of" : $"drawn with seed {plan.Seed} from")
-            + $" {Teams(plan.Starts)}{Places(plan.Starts)}, {Wakes(plan.Starts)}");
+            + $" {Starts(plan.Starts)}");
         if (plan.Rules.Preconditions.Count > 0)
         {
             yield return new("qualified", $"{source.Qualified:N0} of {Figures.Count(source.Settings, "setting")}"
@@ -24,7 +24,9 @@ internal static class CoverageStory
         }
     }
 
-    private static string Rules(VerifyPlan plan)
+    public static string Starts(StartSpace starts) => $"{Teams(starts)}{Places(starts)}, {Wakes(starts)}";
+
+    public static string Rules(VerifyPlan plan)
     {
         string Values(string option)
         {

@@ -45,8 +45,10 @@ internal abstract class Demonstration : GatherCommand
         + (result.JumpedRounds > 0 ? $", {result.SimulatedMoves:N0} of them simulated" : "")
         + (result.Reason is { } reason ? $" ({reason})" : "");
 
-    protected Rules ReadRules(Invocation call) => _rules.Read(call)
-        .Over(new RulesRequest { Protocol = DefaultProtocol })
+    protected bool NamesProtocol(Invocation call) => call.IsGiven(_rules.Protocol);
+
+    protected Rules ReadRules(Invocation call, string? protocol = null) => _rules.Read(call)
+        .Over(new RulesRequest { Protocol = protocol ?? DefaultProtocol })
         .Resolve(ProtocolFiles.ResolverFor(call));
 
     /// <param name="call">The command line.</param>

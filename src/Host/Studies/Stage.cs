@@ -13,6 +13,8 @@ internal sealed class Stage(Invocation call, RunOptions options, bool json) : IA
 {
     private readonly LocalExecutor _executor = new(call);
 
+    public RunOptions Options => options;
+
     /// <summary>What the attachments had to say about the runs so far.</summary>
     public List<SummaryLine> Lines { get; } = [];
 

@@ -118,7 +118,7 @@ internal static class VerifyJson
         json.WriteEndArray();
     }
 
-    private static void WriteCounts(Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, long>> counts)
+    public static void WriteCounts(Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, long>> counts)
     {
         json.WriteStartObject(name);
         foreach (var (key, count) in counts)
@@ -129,7 +129,7 @@ internal static class VerifyJson
         json.WriteEndObject();
     }
 
-    private static void WriteTrial(Utf8JsonWriter json, string name, Trial? trial)
+    public static void WriteTrial(Utf8JsonWriter json, string name, Trial? trial)
     {
         json.WritePropertyName(name);
         if (trial is null)

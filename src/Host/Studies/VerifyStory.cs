@@ -51,7 +51,7 @@ internal static class VerifyStory
         }
     }
 
-    private static string Options(Rules rules) =>
+    public static string Options(Rules rules) =>
         string.Join(' ', rules.Options.Select(option => $"{option.Key}={option.Value}"));
 
     private static IEnumerable<SummaryLine> Checks(Tally tally)
@@ -160,7 +160,7 @@ internal static class VerifyStory
         _ => "passed on this sample, which is no proof",
     });
 
-    private static string Ending(Trial trial) =>
+    public static string Ending(Trial trial) =>
         trial.Outcome
         + (trial.Result is { } result ? $" in round {Figures.Short(result.Round)}" : "")
         + (trial.Reason is { } reason ? $": {reason}" : "");
@@ -169,7 +169,7 @@ internal static class VerifyStory
         Describe(trial.Scenario.Setting)
         + (done.Plan.Variants.Count > 1 ? $"; with {Options(trial.Scenario.Rules)}" : "");
 
-    private static string Describe(Setting setting) => setting.Graph.EdgeCount > MostSpelledEdges
+    public static string Describe(Setting setting) => setting.Graph.EdgeCount > MostSpelledEdges
         ? $"{setting.Agents.Count:N0} agents on {setting.Graph.NodeCount:N0} nodes and {setting.Graph.EdgeCount:N0} "
             + "edges; --json has the setting"
         : $"adjacency [{string.Join(',', Adjacency.Of(setting.Graph).Select(list => $"[{string.Join(',', list)}]"))}], "

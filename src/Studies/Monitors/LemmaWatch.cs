@@ -31,6 +31,9 @@ internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<Agent
 
     public override bool NeedsMemories => true;
 
+    /// <summary>Whether to watch lemmas that an adversary's rights void, to see which gives way first.</summary>
+    public bool EvenUnderAdversary { get; init; }
+
     /// <summary>One fresh monitor for each statement. Programs may rely on the order, so add at the end.</summary>
     public static Lemma[] Every() =>
     [
@@ -60,7 +63,7 @@ internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<Agent
         foreach (var lemma in _all)
         {
             lemma.Run = _run;
-            if (lemma.WhyVoid() is { } reason)
+            if ((lemma.WhyVoid() ?? (EvenUnderAdversary ? null : _run.WhyAnAdversaryInterferes)) is { } reason)
             {
                 _void[lemma] = reason;
             }
@@ -79,6 +82,11 @@ internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<Agent
         }
 
         _playedRounds++;
+        if (_active.Length == 0)
+        {
+            return;
+        }
+
         _run.BeginRound();
         VisitBusyNodes(world);
         _surveys.AfterNotes();

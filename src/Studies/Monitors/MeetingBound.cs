@@ -4,7 +4,7 @@ using Gathering.Protocols;
 namespace Gathering.Studies;
 
 /// <summary>
-/// When two agents that run <see cref="RestartingTz"/> must have met, as the proof in docs/procedures.md has it. It
+/// When two agents that run <see cref="RestartingTz"/> must have met, as the proof in docs/proofs.md has it. It
 /// shares no code with the procedure, so that a mistake there is not repeated here.
 /// </summary>
 internal static class MeetingBound

@@ -79,7 +79,17 @@ internal sealed class WatchedRun
     {
         { DroppedIn: true } => "agents are dropped in",
         { SharedStarts: true } => "agents may start on one node",
-        _ => null,
+        _ => WhyAnAdversaryInterferes,
+    };
+
+    /// <summary>What the adversary may do, of which the paper's model has nothing; null if it may do nothing.</summary>
+    public string? WhyAnAdversaryInterferes => Rules.Rights switch
+    {
+        { Schedule: not Schedule.Sync } => "rounds are not synchronous",
+        { MissingEdges: not MissingEdges.None } => "edges may be missing",
+        { Crashes: > 0 } => "agents may crash",
+        { Byzantine: > 0 } => "agents may be Byzantine",
+        _ => World.Setting.BlackHoles.Count > 0 ? "the graph has a black hole" : null,
     };
 
     public string? WhyNotGatherable => Team.IsGatherable ? null : "the team is not gatherable";

@@ -5,7 +5,7 @@ using Gathering.Protocols;
 namespace Gathering.Studies;
 
 /// <summary>
-/// Two cruisers meet, and one turns token, by the round that the proof in docs/procedures.md gives for this setting.
+/// Two cruisers meet, and one turns token, by the round that the proof in docs/proofs.md gives for this setting.
 /// </summary>
 internal sealed class TokenAppears : Lemma, IEachRoundLemma
 {
