@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Gathering.Coordinator;
@@ -23,6 +25,7 @@ internal sealed class VerifyCheckpoint : IDisposable
     public const string FileName = "verify.json";
 
     private const int Version = 1;
+    private const string DigestField = "digest";
 
     private readonly Stopwatch _sinceSaved = Stopwatch.StartNew();
     private readonly CheckpointOptions _options;
@@ -72,7 +75,9 @@ internal sealed class VerifyCheckpoint : IDisposable
         try
         {
             var saved = new SavedVerification(Version, _command, _inputs, played, tally.ToData(), seconds);
-            OutputFile.WriteAllText(Path, $"{JobJson.Write(saved)}\n");
+            var fields = JsonNode.Parse(JobJson.Write(saved))!.AsObject();
+            fields.Add(DigestField, DigestOf(fields));
+            OutputFile.WriteAllText(Path, $"{fields.ToJsonString()}\n");
         }
         catch (OutputException error)
         {
@@ -85,6 +90,10 @@ internal sealed class VerifyCheckpoint : IDisposable
     public InputException Refuse(string cause) => new($"{Wording.OneLine(Path)}: {cause}");
 
     public void Dispose() => _lock.Dispose();
+
+    // Of the text and not of the record, so that a field which a later program adds leaves older files valid.
+    private static string DigestOf(JsonObject fields) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(fields.ToJsonString())));
 
     private SavedVerification Read()
     {
@@ -113,11 +122,19 @@ internal sealed class VerifyCheckpoint : IDisposable
     {
         try
         {
-            return (JsonNode.Parse(text) as JsonObject)?["version"] is { } version && $"{version}" != $"{Version}"
-                ? throw Refuse($"it is of version {version}, and this program reads version {Version}")
-                : JobJson.Read<SavedVerification>(text);
+            var fields = JsonNode.Parse(text) as JsonObject ?? throw new JsonException("it is no JSON object");
+            if (fields["version"] is { } version && $"{version}" != $"{Version}")
+            {
+                throw Refuse($"it is of version {version}, and this program reads version {Version}");
+            }
+
+            var (saved, digest) = (JobJson.Read<SavedVerification>(text), $"{fields[DigestField]}");
+            fields.Remove(DigestField);
+            return digest == DigestOf(fields)
+                ? saved
+                : throw Refuse("it has been altered since it was saved; put it back, or give another directory");
         }
-        catch (JsonException damage)
+        catch (Exception damage) when (damage is JsonException or ArgumentException)
         {
             throw Refuse($"it is damaged, or no checkpoint of a verification: {damage.Message}");
         }

@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace Gathering.Cluster.Tests;
 
 /// <summary>A verification with a checkpoint plays its runs as a worker would, in the test's own process.</summary>
@@ -59,10 +62,12 @@ public sealed class VerifyCheckpointTests : IDisposable
     [InlineData("\"check\":\"", "\"check\":\"0", "other settings")]
     [InlineData("\"tally\"", "\"taly\"", "it is damaged")]
     [InlineData("{", "[", "it is damaged")]
+    [InlineData("\"inputs\":", "\"seconds\":1,\"inputs\":", "it is damaged")]
+    [InlineData("\"applied\":962", "\"applied\":961", "has been altered")]
     public async Task A_checkpoint_that_does_not_fit_is_refused_and_left_alone(string text, string other, string cause)
     {
         var altered = Fixture().Replace(text, other, StringComparison.Ordinal);
-        _scratch.Write("saved/verify.json", altered);
+        _scratch.Write("saved/verify.json", altered = cause == "has been altered" ? altered : WithNewDigest(altered));
         var refusal = (await Gather.RunAsync($"{Fixed} {Saving}")).Exits(2);
 
         Assert.Contains(cause, refusal.Error);
@@ -82,6 +87,13 @@ public sealed class VerifyCheckpointTests : IDisposable
 
     private static string Fixture() =>
         File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Fixtures", "studies", "verify-v1.json"));
+
+    private static string WithNewDigest(string file)
+    {
+        var rest = file[..file.IndexOf(",\"digest\"", StringComparison.Ordinal)];
+        var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{rest}}}")));
+        return $"{rest},\"digest\":\"{digest}\"}}";
+    }
 
     private async Task<string> WholeReportAsync() =>
         (await Gather.RunAsync($"{Fixed} --save-scenario {_scratch["failure.json"]}")).Report();
