@@ -57,7 +57,7 @@ public sealed class AdversaryClassTests
     public async Task A_weak_strategy_cannot_show_another_label()
     {
         var failure = await Assert.ThrowsAsync<RunFailedException>(() => Betrayed<Forger>().RunAsync());
-        Assert.All(["agent 1", "round 1", "strong"], word => Assert.Contains(word, failure.Message));
+        Assert.All(["agent 1", "round 1", "IsStrong"], word => Assert.Contains(word, failure.Message));
     }
 
     private static Scenario OnRing() =>

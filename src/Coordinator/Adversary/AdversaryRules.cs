@@ -93,7 +93,7 @@ internal static class AdversaryRules
         setting.Boards.Count > 0 && !protocol.UsesBoards
             ? $"boards: protocol {protocol.Name} uses no whiteboards; it would have to override UsesBoards"
         : protocol.Pebbles < 0 ? $"protocol {protocol.Name}: an agent cannot start with {protocol.Pebbles} pebbles"
-        : setting.Pebbles.Values.Any(count => count < 0) ? "pebbles: a number of pebbles cannot be negative"
+        : setting.Pebbles.Values.Append(0).Min() is < 0 and var count ? $"pebbles: a node cannot hold {count}"
         : FaultOfNodes("boards", setting.Boards.Keys, setting.Graph)
             ?? FaultOfNodes("pebbles", setting.Pebbles.Keys, setting.Graph);
 

@@ -81,6 +81,9 @@ internal sealed class Adversity
     /// </summary>
     public bool WasIdle { get; private set; }
 
+    /// <summary>Whether anybody was active on a node in the last round.</summary>
+    public bool HadTurns { get; private set; }
+
     /// <summary>Whether the round is in its step 4.</summary>
     public bool IsChoosing { get; private set; }
 
@@ -176,7 +179,7 @@ internal sealed class Adversity
     public void Choose()
     {
         TellScheduler();
-        IsChoosing = true;
+        IsChoosing = WasIdle = true;
         var active = Scheduler is null ? Choice!.Active : Scheduler.Activate(World);
         _isEverybodyActive = active is null;
         if (active is null)
@@ -274,7 +277,7 @@ internal sealed class Adversity
     /// </summary>
     public void Leave()
     {
-        WasIdle = _isEverybodyActive && Memories?.HasRecorded != true && !_region.Meetings.HasAskedInThisRound;
+        WasIdle &= _isEverybodyActive && Memories?.HasRecorded != true && !_region.Meetings.HasAskedInThisRound;
         foreach (var agent in CollectionsMarshal.AsSpan(_active))
         {
             WasIdle &= agent.Plan!.Route is null && agent.Action < 0;
@@ -283,9 +286,9 @@ internal sealed class Adversity
             {
                 NoteMove(agent.Followers, hasMoved: false, blockedAt: null);
             }
-            else if (agent.JustJoined)
+            else
             {
-                agent.Trail?.Freeze();
+                WasIdle &= agent.Trail?.IsFrozen != false;
             }
         }
 
@@ -299,6 +302,7 @@ internal sealed class Adversity
             }
         }
 
+        HadTurns = _active.Count > 0;
         _active.Clear();
         BlockedMoves += BlockedInLastRound;
     }
@@ -349,7 +353,9 @@ internal sealed class Adversity
             return;
         }
 
-        agent.Activity!.IsActive = true;
+        // A plan that starts now is news, although nobody is asked.
+        WasIdle &= !agent.Activity!.IsPlanPending;
+        agent.Activity.IsActive = true;
         _active.Add(agent);
         _region.Agenda.SummonActive(agent);
     }

@@ -12,6 +12,7 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
 {
     private const int Inactive = -1;
     private const int Blocked = -2;
+    private const int OfRankZero = -3;
 
     /// <summary>Whether a round has been other than quiet for somebody, since this was last set to false.</summary>
     public bool HasRecorded { get; set; }
@@ -26,7 +27,7 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
 
         // What follows from an agent's own last round need not be recorded: those who stayed with it since.
         var ofStayers = new Dictionary<Digest, UInt128>();
-        ThawThoseOutOfStep(present);
+        FreezeThoseInStep(present);
         for (var place = 0; place < present.Length; place++)
         {
             var (agent, own) = (present[place], present[place].Activity!);
@@ -90,14 +91,23 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
         && own.Unrecorded == default;
 
     // A follower's memory is its guide's only as long as the two perceive the same.
-    private static void ThawThoseOutOfStep(ReadOnlySpan<AgentRecord> present)
+    private static void FreezeThoseInStep(ReadOnlySpan<AgentRecord> present)
     {
         foreach (var agent in present)
         {
-            if (agent is { Trail.IsFrozen: true, Activity: { } own, Guide: { Activity: { } its } guide }
-                && (own.IsActive != its.IsActive || own.Unrecorded != default || its.Unrecorded != default))
+            if (agent is not { Trail: { } trail, Activity: { } own, Guide: { Activity: { } its } guide })
             {
-                agent.Trail.Thaw(guide.Trail!);
+                continue;
+            }
+
+            var isInStep = own.IsActive == its.IsActive && own.Unrecorded == default && its.Unrecorded == default;
+            if (trail.IsFrozen && !isInStep)
+            {
+                trail.Thaw(guide.Trail!);
+            }
+            else if (isInStep && own.IsActive && own.Company != default && own.Company == its.Company)
+            {
+                trail.Freeze();
             }
         }
     }
@@ -161,7 +171,7 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
 
         // Rank 0 is the label alone, so the next rank takes in what was perceived in that round.
         var isRankZero = own.Clock == trail.Origin;
-        own.Unrecorded = isRankZero ? besides : default;
+        own.Unrecorded = isRankZero && besides != default ? besides.Add(OfRankZero) : default;
         var isQuiet = !own.JustMoved && greetings == default && besides == default && others == agent.OthersBefore;
         if (!isRankZero && (!isQuiet || trail.IsBlank))
         {

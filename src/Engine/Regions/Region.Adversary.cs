@@ -48,7 +48,7 @@ internal sealed partial class Region
     /// </summary>
     private bool MaySkipUnder(Adversity adversity) =>
         (adversity.Roster.Eligible == 0
-            ? !Meetings.HasAskedInThisRound
+            ? !adversity.HadTurns
             : adversity.WasIdle && Terms.Allows(Shortcuts.SkipsAndJumps))
         && !Positions.HasChangedNodes
         && Border.Arriving.Count == 0

@@ -76,6 +76,12 @@ public sealed class AdversaryProperties
         Assert.Empty(answers.Except(_comparisons.Covered));
     }
 
+    [Fact]
+    [Trait("Length", "Long")]
+    public Task Memories_have_the_same_digests_however_the_run_is_played() =>
+        Gen.Select(Adversities.Scenarios.Where(scenario => scenario.Rules.Protocol.UsesMemories), Settings.Seeds)
+            .CheckAsync(200, drawn => Comparisons.WithDigestsAsync(drawn.Item1, WayFor(drawn.Item1), drawn.Item2));
+
     [Theory]
     [InlineData("chaos", 100)]
     [InlineData("hg", 25)]

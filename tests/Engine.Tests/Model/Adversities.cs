@@ -113,7 +113,7 @@ internal static class Adversities
     private static Script ScriptFor(Scenario scenario, PrivateRandom dice)
     {
         var (rights, team) = (scenario.Rules.Rights, scenario.Setting.Agents.Count);
-        var length = 1 + dice.Next((int)scenario.MaxRounds!.Value + 5);
+        var length = 1 + dice.Next(dice.Chance(0.3) ? 10 : (int)scenario.MaxRounds!.Value + 5);
         var victims = Shuffle(Enumerable.Range(0, team), dice).Take(rights.Crashes).ToList();
         var entries = Enumerable.Range(0, length).Select(_ => dice.Chance(0.1) ? ScriptEntry.Empty : new ScriptEntry
         {

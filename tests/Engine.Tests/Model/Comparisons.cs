@@ -34,33 +34,20 @@ internal sealed class Comparisons
         var first = new RunOptions { Pace = (Pace)dice.Next(3), Regions = 1 + before, RecordScript = dice.Chance(0.5) };
         var then = first with { Regions = 1 + ((before + 1 + dice.Next(2)) % 3) };
         first = first with { MaxPlayedRounds = 1 + dice.Next(agreement.Model.Round) };
-        var result = await agreement.CheckAsync($"resumed after {first}", async () =>
-        {
-            var directory = Directory.CreateTempSubdirectory("gathering-");
-            try
-            {
-                var stopped = await simulator.RunAsync(scenario, first with { Checkpoints = new(directory.FullName) });
-                if (stopped.Outcome != Outcome.Unfinished)
-                {
-                    return stopped;
-                }
-
-                Covered.UnionWith(stopped.Agents.Select(agent => $"saved {agent.Fate}"));
-                Cover(stopped.Agents.Any(agent => agent.Inside is not null), "saved inside an edge");
-                Cover(stopped is { Boards.Count: > 0, Pebbles.Count: > 0 }, "saved marks");
-                Covered.Add($"saved adversary {scenario.Adversary}");
-                return await simulator.ResumeAsync(Checkpoint.Open(directory.FullName, scenario.Rules), then);
-            }
-            finally
-            {
-                directory.Delete(recursive: true);
-            }
-        });
-
+        var result = await agreement.CheckAsync(
+            $"resumed after {first}", () => StopAndResumeAsync(simulator, scenario, first, then, CoverSaved));
         if (first.RecordScript)
         {
             var replay = scenario with { Adversary = AdversaryNames.None, Script = result.Script };
             await agreement.CheckAsync("recorded across a checkpoint", () => Runs.WithoutActors.RunAsync(replay));
+        }
+
+        void CoverSaved(RunResult stopped)
+        {
+            Covered.UnionWith(stopped.Agents.Select(agent => $"saved {agent.Fate}"));
+            Cover(stopped.Agents.Any(agent => agent.Inside is not null), "saved inside an edge");
+            Cover(stopped is { Boards.Count: > 0, Pebbles.Count: > 0 }, "saved marks");
+            Covered.Add($"saved adversary {scenario.Adversary}");
         }
     }
 
@@ -110,6 +97,22 @@ internal sealed class Comparisons
         await agreement.CheckReplayAsync();
     }
 
+    /// <summary>The model has no digests, so agents that are steered by theirs are held to the plainest way.</summary>
+    public static async Task WithDigestsAsync(Scenario scenario, Way way, ulong seed)
+    {
+        var protocol = (Chaos)scenario.Rules.Protocol;
+        protocol.Temperament = protocol.Temperament with { ReadsDigests = true };
+        var expected = await Runs.WithoutActors.RunAsync(scenario, new RunOptions { Pace = Pace.EveryRound });
+        Assert.Equal($"{way.Name}: {expected.Story()}", $"{way.Name}: {(await way.PlayAsync(scenario)).Story()}");
+        if (!Adversities.IsObserved(scenario))
+        {
+            var first = new RunOptions { MaxPlayedRounds = 1 + new PrivateRandom(seed).Next((int)expected.Round) };
+            var then = new RunOptions { Regions = 2 };
+            var resumed = await StopAndResumeAsync(Runs.WithoutActors, scenario, first, then, _ => { });
+            Assert.Equal(expected.Story(), resumed.Story());
+        }
+    }
+
     /// <summary>A semi-synchronous run in which everybody is always active is the synchronous run.</summary>
     public static async Task AsSemiSynchronousAsync(Scenario scenario, Way way)
     {
@@ -117,6 +120,27 @@ internal sealed class Comparisons
         var expected = await Runs.WithoutActors.RunAsync(scenario, new RunOptions { Pace = Pace.EveryRound });
         var actual = await way.PlayAsync(scenario with { Rules = scenario.Rules with { Rights = rights } });
         Assert.Equal($"{way.Name}: {expected.Story()}", $"{way.Name}: {actual.Story()}");
+    }
+
+    private static async Task<RunResult> StopAndResumeAsync(
+        Simulator simulator, Scenario scenario, RunOptions first, RunOptions then, Action<RunResult> whenStopped)
+    {
+        var directory = Directory.CreateTempSubdirectory("gathering-");
+        try
+        {
+            var stopped = await simulator.RunAsync(scenario, first with { Checkpoints = new(directory.FullName) });
+            if (stopped.Outcome != Outcome.Unfinished)
+            {
+                return stopped;
+            }
+
+            whenStopped(stopped);
+            return await simulator.ResumeAsync(Checkpoint.Open(directory.FullName, scenario.Rules), then);
+        }
+        finally
+        {
+            directory.Delete(recursive: true);
+        }
     }
 
     private static Way RoundTripping(int regions) => new(

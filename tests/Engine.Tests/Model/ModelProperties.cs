@@ -32,7 +32,9 @@ public sealed class ModelProperties
 
         var outcomes = Enum.GetValues<Outcome>().Where(outcome => comparisons.Covered.Contains($"{outcome}"));
         Assert.Equal(verdicts.Concat([Outcome.RoundLimit, Outcome.Stuck]).Order(), outcomes.Order());
-        Assert.Empty(KindsOfAnswer.Append("a jump").Except(comparisons.Covered));
+
+        // Agents talk only when they have met, which ends a rendezvous.
+        Assert.Empty(goal == GoalNames.Rendezvous ? [] : KindsOfAnswer.Append("a jump").Except(comparisons.Covered));
     }
 
     [Fact]
