@@ -34,9 +34,12 @@ internal sealed class Explorer(BigInteger cruiserRounds) : HgState
         ],
         _exploration?.Route.Tree);
 
+    private static Peer OwnToken(Perception here) => TokenAt(here) ?? throw NoRule.For(
+        here.Cause == Cause.Blocked ? "a missing edge has blocked an explorer" : "an explorer has lost its token");
+
     private Decision NextStep(HgAgent agent, Perception here)
     {
-        var token = TokenAt(here)!.Value;
+        var token = OwnToken(here);
         if (_oldTrace is not null && _counter == agent.Constants.Repeats)
         {
             here.Tell(token, ExplorerNews.Declares);
@@ -53,7 +56,7 @@ internal sealed class Explorer(BigInteger cruiserRounds) : HgState
         here.Note(HgNames.ExplorationEnds, result);
         if (result.Outranked)
         {
-            here.Tell(TokenAt(here)!.Value, ExplorerNews.BecomesSearcher);
+            here.Tell(OwnToken(here), ExplorerNews.BecomesSearcher);
             return agent.TransitTo(new Searcher(agent.Constants.Beta));
         }
 

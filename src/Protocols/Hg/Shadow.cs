@@ -14,5 +14,6 @@ internal sealed class Shadow : HgState
         return Decision.StayThenFollow(guide);
     }
 
-    public override Decision Act(HgAgent agent, Perception here) => Decision.Continue;
+    public override Decision Act(HgAgent agent, Perception here) =>
+        here.Cause == Cause.GuideLost ? throw NoRule.For("a shadow has lost its guide") : Decision.Continue;
 }

@@ -75,7 +75,7 @@ public sealed class DedicatedProtocol : Protocol
                 .Aggregate(WeightOf(_label), (sum, peer) => sum + WeightOf(peer.Label));
             if (group == _group)
             {
-                return Decision.Continue;
+                return NoRule.WalkOn(here);
             }
 
             _group = group;

@@ -38,7 +38,7 @@ public sealed class MapMakingProtocol : Protocol
             }
 
             _est.SeeToken();
-            return Decision.Continue;
+            return NoRule.WalkOn(here);
         }
 
         // The only message is the explorer's last word.

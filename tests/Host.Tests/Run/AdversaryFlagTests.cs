@@ -82,6 +82,16 @@ public sealed class AdversaryFlagTests
         Assert.Empty((await Gather.RunAsync($"run {Rotors} {flags} --crashes 1")).Exits(0).Error);
     }
 
+    [Theory]
+    [InlineData("hg --missing-edges 1", "a missing edge has blocked an explorer")]
+    [InlineData("dedicated --missing-edges 1", "a missing edge has blocked its walk")]
+    [InlineData("map-making --missing-edges 1", "a missing edge has blocked its walk")]
+    public async Task An_algorithm_that_has_no_rule_for_what_happens_says_so(string flags, string cause) =>
+        Assert.Contains(
+            cause,
+            (await Gather.RunAsync($"run --graph ring:7 --team 1,2 --max-rounds 2000 --protocol {flags}"))
+                .Exits(3).Error);
+
     // The run ends in round 2, so the first script's second crash is played and the other's is not.
     [Theory]
     [InlineData("", 2, "")]
