@@ -75,6 +75,18 @@ public sealed class JumpTests
         Assert.Equal(hasThem, new RunPlan(scenario, new RunOptions { Regions = 2 }).AllowsJointWindows);
     }
 
+    [Theory]
+    [InlineData(Schedule.SemiSync, 2)]
+    [InlineData(Schedule.Async, 1)]
+    public void A_large_run_is_cut_unless_it_is_asynchronous(Schedule schedule, int regions)
+    {
+        var agents = Enumerable.Range(0, 8_000).Select(node => new AgentSpec(node + 1, node, Wake: 1));
+        var scenario = new Scenario(
+            new Setting(GraphSource.Load("ring:100000").Graph, [.. agents]),
+            new Rules(new RotorRouterProtocol()) { Rights = new Rights { Schedule = schedule } });
+        Assert.Equal(regions, new RunPlan(scenario, new RunOptions()).CutFor(processes: 1, cores: 2).RegionCount);
+    }
+
     /// <summary>
     /// Each agent repeats one short cycle for ever, and its label says which. One that paces marks them from the
     /// hundredth on.
