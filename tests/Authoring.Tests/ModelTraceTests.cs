@@ -88,11 +88,11 @@ public sealed class ModelTraceTests
                 writes 2
                 picks up 1 pebble, and holds 1
                 on being blocked, decides: move by port 0
-            before clock 2: inside an edge, with label 2 (active, came by port 0)
+            before clock 2: inside an edge, with label 2 (active)
                 sends "hello" to all
                 on passing, goes on
                 exchange 2: hears "hello" from label 2 in place 1
-                exchange 2: on hearing, goes on
+                exchange 2: on passing, goes on
             clock 2: degree 1, came by port 0, alone; leaves by port 0
                 reads 1
                 finds 1 pebble

@@ -93,7 +93,8 @@ public sealed class Explainer(int agent, TextWriter output) : Observer
         + (peer is { Status: AgentStatus.Declared, Declares: false } ? ", has declared)" : ")");
 
     private static string LastMove(AgentView view) =>
-        view.JustMoved ? $", came by port {view.EntryPort}"
+        view.Node == AgentView.NoNode ? ""
+        : view.JustMoved ? $", came by port {view.EntryPort}"
         : view.BlockedAt is { } port ? $", was blocked at port {port}"
         : "";
 
