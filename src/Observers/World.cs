@@ -57,7 +57,7 @@ public abstract class World
     /// </summary>
     public virtual ScriptEntry Choices => ScriptEntry.Empty;
 
-    /// <summary>What has befallen agents in this round, by kind and then by agent. It is empty between rounds.</summary>
+    /// <summary>What has befallen agents in this round, by kind and then by agent; empty between rounds.</summary>
     public virtual IReadOnlyList<Incident> Incidents => [];
 
     /// <summary>The whiteboards that are not empty, and the pebbles, by node in ascending order.</summary>

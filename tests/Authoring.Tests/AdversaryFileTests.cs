@@ -13,7 +13,7 @@ public sealed class AdversaryFileTests : IDisposable
         class Reaper : Adversary { public override IReadOnlyList<int> Crash(World world) {
             while (world.Agents[0].Label == 40) { } return world.Agents[0].Clock == 2 ? [0] : []; } }
         class Chaser : Strategy { public override string Name => "chaser"; public override bool IsStrong => true;
-            public override Decision Act(Perception here, Powers powers) { while (powers.World.Agents[0].Label == 41) { }
+            public override Decision Act(Perception here, Powers powers) { while (powers.World.Agents[0].Label > 40) {}
                 return Map.PortTo(powers.World, powers.Index) is { } port ? Decision.Move(port) : Decision.Stay; } }
         static class Map { public static int? PortTo(World world, int from) => Enumerable.Range(0, 2).Cast<int?>()
             .FirstOrDefault(port => world.Setting.Graph.Follow(world.Agents[from].Node, port!.Value).Node

@@ -43,7 +43,8 @@ public sealed class ExampleStudyTests : IDisposable
             Assert.Equal((nodes, hole, seed, Outcome.GoalReached), (nodes, hole, seed, result.Outcome));
             var survivor = Assert.Single(result.Agents, agent => agent.Report.Count > 0);
             var port = survivor.Report[0].Value[^1] - '0';
-            Assert.Equal((Fate.Correct, hole), (survivor.Fate, scenario.Setting.Graph.Follow(survivor.Node, port).Node));
+            Assert.Equal(Fate.Correct, survivor.Fate);
+            Assert.Equal(hole, scenario.Setting.Graph.Follow(survivor.Node, port).Node);
             losses.Add(result.Agents.Count(agent => agent.Fate == Fate.Lost));
         }
 
@@ -72,7 +73,7 @@ public sealed class ExampleStudyTests : IDisposable
         var defeated = await PlayEveryWay(scenario);
 
         Assert.Equal(Outcome.Gathered, (await Play(scenario with { Setting = honest })).Outcome);
-        Assert.Equal(Outcome.RoundLimit, defeated.Outcome);
+        Assert.Equal(Outcome.Stuck, defeated.Outcome);
         Assert.All(defeated.Agents.Skip(1), agent => Assert.Equal("follower", agent.States[^1].State));
     }
 

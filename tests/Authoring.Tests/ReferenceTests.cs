@@ -39,7 +39,8 @@ public sealed partial class ReferenceTests
     [GeneratedRegex(@"^\| `(\w+)` \|(.*)\|$", RegexOptions.Multiline)]
     private static partial Regex Row();
 
-    private static bool IsForTheCompiler(MemberInfo member) => member.IsDefined(typeof(EditorBrowsableAttribute));
+    private static bool IsForTheCompiler(MemberInfo member) =>
+        member.IsDefined(typeof(EditorBrowsableAttribute)) || member is Type { IsSpecialName: true };
 
     private static IEnumerable<string> MembersOf(Type type) => type.GetMembers(Declared)
         .Where(member => !IsForTheCompiler(member) && member switch
