@@ -59,6 +59,9 @@ internal sealed partial class Activity(string? strategy)
     /// <summary>The port at which its move of the round under way is blocked.</summary>
     public int? Tries { get; set; }
 
+    /// <summary>What of the past has been read of it since it was made or restored.</summary>
+    public Past Recalled { get; private set; }
+
     public bool IsGone => Harm is Harm.Vanished or Harm.Lost;
 
     /// <summary>The time up to which its memory reaches.</summary>
@@ -92,4 +95,16 @@ internal sealed partial class Activity(string? strategy)
     public void Pass(BigInteger rounds) => Clock += rounds;
 
     public void BeginState() => StateBegan = Clock;
+
+    public void Recall(Past past) => Recalled |= past;
+
+    /// <summary>Forgets what is not to be kept, and gives the rounds by which that has set its clock back.</summary>
+    public BigInteger Forget(Past kept)
+    {
+        var keepsStart = kept.HasFlag(Past.RoundsInState);
+        var setBack = kept.HasFlag(Past.Clocks) ? 0 : keepsStart ? StateBegan : Clock;
+        (Clock, StateBegan) = (Clock - setBack, keepsStart ? StateBegan - setBack : 0);
+        JustMoved &= kept.HasFlag(Past.JustMoved);
+        return setBack;
+    }
 }

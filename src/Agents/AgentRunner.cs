@@ -260,7 +260,8 @@ internal sealed partial class AgentRunner(Terms terms, RoundClock clock)
     /// <summary>Lets a plan that is no move give this round's action. False if it is a route that has ended.</summary>
     private bool Resume(AgentRecord self, Turn turn)
     {
-        var step = self.Plan!.Route?.Next(turn.Degree, self.Ports.Entry, turn.Count) ?? Step.Rest;
+        var step =
+            self.Plan!.Route?.Next(turn.Degree, self.Recalling(Past.EntryPorts).Ports.Entry, turn.Count) ?? Step.Rest;
         self.Take(step.Port is { } port ? Checked(port, self, turn) : Step.RestCode);
         return step != Step.End;
     }

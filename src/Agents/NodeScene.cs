@@ -57,13 +57,14 @@ internal class NodeScene(
     public override bool HasDeclaredAt(int place) => At(place).Appearance!.HasDeclared;
 
     public override int? ArrivalPortAt(int place) =>
-        At(place) is { IsSeenToHaveMoved: true } agent && !IsInEdge
+        At(place).Recalling(Past.JustMoved | Past.EntryPorts) is { IsSeenToHaveMoved: true } agent && !IsInEdge
             ? (agent.Activity is null ? agent.Leader : agent).Ports.Entry
             : null;
 
     public override int? BlockedPortAt(int place) => At(place).Activity?.BlockedAt;
 
-    public override BigInteger RoundsInStateAt(int place) => At(place).RoundsInStateIn(Round);
+    public override BigInteger RoundsInStateAt(int place) =>
+        At(place).Recalling(Past.RoundsInState).RoundsInStateIn(Round);
 
     public override Memory MemoryAt(int place) => !terms.UsesMemories
         ? throw new InvalidOperationException("a protocol that reads memories must override UsesMemories to be true")

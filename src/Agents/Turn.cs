@@ -29,13 +29,14 @@ internal sealed class Turn(NodeScene scene, int place, int exchange, Inbox? inbo
     public override int Degree => Scene.Degree;
 
     // Inside an edge it has not seen the far end yet.
-    public override int? EntryPort => Self.Ports.Entry is >= 0 and var port && !Scene.IsInEdge ? port : null;
+    public override int? EntryPort =>
+        Self.Recalling(Past.EntryPorts).Ports.Entry is >= 0 and var port && !Scene.IsInEdge ? port : null;
 
-    public override int? ExitPort => Self.Ports.Exit is >= 0 and var port ? port : null;
+    public override int? ExitPort => Self.Recalling(Past.ExitPorts).Ports.Exit is >= 0 and var port ? port : null;
 
-    public override bool JustMoved => Self.IsSeenToHaveMoved;
+    public override bool JustMoved => Self.Recalling(Past.JustMoved).IsSeenToHaveMoved;
 
-    public override BigInteger Clock => Self.ClockIn(Scene.Round);
+    public override BigInteger Clock => Self.Recalling(Past.Clocks).ClockIn(Scene.Round);
 
     public override BigInteger RoundsInState => Scene.RoundsInStateAt(place);
 

@@ -60,20 +60,23 @@ internal sealed class Run : IDisposable
     /// <summary>
     /// Why the run should stop, if the user has asked for that or its time is over after so much of it.
     /// </summary>
-    public Halt? HaltAfter(TimeSpan elapsed, CancellationToken cancellation)
-    {
+    public Halt? HaltAfter(TimeSpan elapsed, CancellationToken cancellation) =>
         // An abandoned round leaves no checkpoint, so a run that saves waits longer for its barrier.
-        var grace = TimeSpan.FromSeconds(Checkpointer is null ? 1 : 10);
+        HaltAfter(elapsed, Plan.Options.Timeout, grace: Checkpointer is null ? 1 : 10, cancellation);
+
+    /// <summary>The same for any work with a time limit, which has that many seconds to come to a stop.</summary>
+    public static Halt? HaltAfter(TimeSpan elapsed, TimeSpan? timeout, int grace, CancellationToken cancellation)
+    {
         if (cancellation.IsCancellationRequested)
         {
-            return new Halt("it was interrupted", IsInterruption: true, grace);
+            return new Halt("it was interrupted", IsInterruption: true, TimeSpan.FromSeconds(grace));
         }
 
-        return elapsed >= Plan.Options.Timeout && $"{Plan.Options.Timeout.Value.TotalSeconds:0.###}" is var seconds
+        return elapsed >= timeout && $"{timeout.Value.TotalSeconds:0.###}" is var seconds
             ? new Halt(
                 seconds == "1" ? "its 1 second is over" : $"its {seconds} seconds are over",
                 IsInterruption: false,
-                grace)
+                TimeSpan.FromSeconds(grace))
             : null;
     }
 

@@ -75,6 +75,9 @@ public sealed record RunOptions
     /// <summary>Shortcuts of the pace that are turned off, to test and to measure each by itself.</summary>
     internal Shortcuts Without { get; init; }
 
+    /// <summary>Whether agents get clocks of their own in any case, as they do in a search.</summary>
+    internal bool WantsOwnClocks { get; init; }
+
     internal Shortcuts Shortcuts => ~Without & ~(MeasureMemory ? Shortcuts.Routes : Shortcuts.None) & Pace switch
     {
         Pace.EveryRound => Shortcuts.None,

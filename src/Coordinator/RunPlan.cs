@@ -34,7 +34,9 @@ internal sealed class RunPlan
         }
 
         Goal = rules.ResolveGoal();
-        Adversary = scenario.NeedsOwnClocks ? new AdversarySetup(rules.Rights, [.. setting.BlackHoles]) : null;
+        Adversary = scenario.NeedsOwnClocks || options.WantsOwnClocks
+            ? new AdversarySetup(rules.Rights, [.. setting.BlackHoles])
+            : null;
         Terms = TermsOf(scenario, options, Adversary, IsObserved(rules, options) || scenario.AdversarySeesWorld);
         Observer[] observers = [.. rules.Observers.Select(make => make()), .. options.Observers];
         Observers = Terms.IsObserved ? new ObserverSetup(setting, observers, Goal is BuiltInGoal ? null : Goal) : null;

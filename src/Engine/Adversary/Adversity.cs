@@ -54,6 +54,12 @@ internal sealed class Adversity
 
     public Choice? Choice { get; set; }
 
+    /// <summary>In a search, it takes the place of the missing edges and the answers of <see cref="Choice"/>.</summary>
+    public IOpenChoices? OpenChoices { get; set; }
+
+    /// <summary>What of the past has been read of the world, beside what each agent has noted of itself.</summary>
+    public Past Recalled { get; set; }
+
     /// <summary>The agent that was chosen inside an edge in this round.</summary>
     public AgentRecord? Advancing { get; private set; }
 
@@ -62,7 +68,7 @@ internal sealed class Adversity
     /// <summary>The nodes of this round's encounters. One who comes out of an edge adds no second.</summary>
     public List<int> MetOn { get; } = [];
 
-    public IReadOnlyCollection<EdgeEnd> Missing => _missing;
+    public IReadOnlyCollection<EdgeEnd> Missing => OpenChoices?.AllMissing() ?? _missing;
 
     /// <summary>In an observed run, what has befallen agents in this round. Blocked moves are not among it.</summary>
     public List<Incident>? Incidents { get; }
@@ -370,7 +376,9 @@ internal sealed class Adversity
     }
 
     private bool IsMissing(int node, int port) =>
-        _missing.Count > 0 && _missing.Contains(new EdgeEnd(_region.Piece.GlobalNode(node), port));
+        OpenChoices?.IsMissing(new EdgeEnd(_region.Piece.GlobalNode(node), port))
+        ?? (_missing.Count > 0 && _missing.Contains(new EdgeEnd(_region.Piece.GlobalNode(node), port)));
 
-    private int Draw(int agent, int count) => _draws.Next(agent, count, Scheduler?.Answer(agent, count, World));
+    private int Draw(int agent, int count) =>
+        _draws.Next(agent, count, OpenChoices?.Draw(agent, count) ?? Scheduler?.Answer(agent, count, World));
 }

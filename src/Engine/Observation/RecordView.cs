@@ -5,7 +5,7 @@ using Gathering.Protocols;
 
 namespace Gathering.Engine;
 
-internal sealed class RecordView(AgentRecord record, Region region, World world) : AgentView
+internal sealed class RecordView(AgentRecord record, Region region, RegionWorld world) : AgentView
 {
     public AgentRecord Record => record;
 
@@ -31,13 +31,13 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
         : record.HasDeclared ? AgentStatus.Declared
         : AgentStatus.Awake;
 
-    public override BigInteger? WokeIn => record.Agent is null ? null : record.WokeIn;
+    public override BigInteger? WokeIn => record.Agent is null ? null : record.Recalling(Past.Round).WokeIn;
 
     public override string? State => record.Appearance?.State;
 
     public override string? NextState => NextAppearance?.State;
 
-    public override BigInteger? StateSince => record.Appearance?.StateSince;
+    public override BigInteger? StateSince => record.Recalling(Past.Round).Appearance?.StateSince;
 
     public override object? Shown => record.Appearance?.Shown;
 
@@ -63,7 +63,7 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
         _ => null,
     };
 
-    public override bool Declares => NextAppearance is { HasDeclared: true } next && next.Since == world.Round + 1;
+    public override bool Declares => NextAppearance is { HasDeclared: true } next && next.Since == world.Now + 1;
 
     public override AgentView? Guide => record.Guide is { } guide ? world.Agents[guide.Id] : null;
 
@@ -82,7 +82,7 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
         ? own.IsActive || region.Adversity!.Advancing == record
         : record.Appearance is { HasDeclared: false };
 
-    public override BigInteger? Clock => record.Agent is null ? null : record.ClockIn(world.Round);
+    public override BigInteger? Clock => record.Agent is null ? null : record.Recalling(Past.Clocks).ClockIn(world.Now);
 
     public override BigInteger ShownLabel => record.Appearance?.Label ?? record.Label;
 
@@ -100,7 +100,7 @@ internal sealed class RecordView(AgentRecord record, Region region, World world)
 
     private ref Party Party => ref region.Positions[record.Leader.Slot];
 
-    public override AgentDetail? Describe() => region.Runner.Describe(record, world.Round);
+    public override AgentDetail? Describe() => region.Runner.Describe(record, world.Now);
 
     public override IEnumerable<RoutineCall> Calls() =>
         record.Agent is SequentialAgent agent ? RoutineCalls.Of(agent) : [];

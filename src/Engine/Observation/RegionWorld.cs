@@ -42,7 +42,10 @@ internal sealed class RegionWorld : World
 
     public override Advice Advice => _region.Terms.Advice;
 
-    public override BigInteger Round => _epoch + _tick;
+    public override BigInteger Round => Recalling(Past.Round).Now;
+
+    /// <summary>The round, for the engine's own use: a search keeps it only if the user's code reads it.</summary>
+    public BigInteger Now => _epoch + _tick;
 
     public override IReadOnlyList<AgentView> Agents => _agents;
 
@@ -56,7 +59,7 @@ internal sealed class RegionWorld : World
 
     public override bool IsAtRest => _isAtRest;
 
-    public override int VisitedNodes => _region.Judge.Visits!.Count - Setting.BlackHoles.Count;
+    public override int VisitedNodes => Recalling(Past.Visits)._region.Judge.Visits!.Count - Setting.BlackHoles.Count;
 
     public override Rights Rights => _region.Adversity?.Rights ?? Rights.None;
 
@@ -96,7 +99,7 @@ internal sealed class RegionWorld : World
         ];
     }
 
-    public override void End(Outcome outcome, string reason) => Ending ??= new Ending(outcome, Round, reason);
+    public override void End(Outcome outcome, string reason) => Ending ??= new Ending(outcome, Now, reason);
 
     /// <summary>Makes it show the round under way, as far as that has been played.</summary>
     public void CatchUp()
@@ -150,6 +153,12 @@ internal sealed class RegionWorld : World
         _overheard.Add(edgePort is { } port
             ? new Transcript(AgentView.NoNode, present, turns) { Edge = Setting.Graph.EdgeAt(meeting.Node, port) }
             : new Transcript(meeting.Node, present, turns));
+    }
+
+    private RegionWorld Recalling(Past past)
+    {
+        _region.Adversity?.Recalled |= past;
+        return this;
     }
 
     private TurnRecord Record(Turn turn, int[] present) => new(

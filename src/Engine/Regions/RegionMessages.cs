@@ -50,7 +50,11 @@ internal sealed record RegionSetup(
 /// <param name="Setting">The setting, which they may see.</param>
 /// <param name="Observers">The observers, with the invariants and counters.</param>
 /// <param name="Goal">The goal, if it is the user's own.</param>
-internal sealed record ObserverSetup(Setting Setting, IReadOnlyList<Observer> Observers, Goal? Goal);
+internal sealed record ObserverSetup(Setting Setting, IReadOnlyList<Observer> Observers, Goal? Goal)
+{
+    /// <summary>Whether they have seen the start of the run already.</summary>
+    public bool HaveStarted { get; init; }
+}
 
 /// <summary>
 /// Leave to play from <paramref name="FirstRound"/>, once that many batches for that round have come.

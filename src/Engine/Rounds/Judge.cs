@@ -53,7 +53,10 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
         (_declared, Team) = (region.Meetings.Declared, region.Adversity?.Roster.Team ?? default);
         Observation = observers is null ? null : new Observation(region, observers);
         NeedsEachRound = Observation is not null || visits is { AreComplete: false };
-        Observation?.Start();
+        if (observers?.HaveStarted == false)
+        {
+            Observation!.Start();
+        }
     }
 
     public void BeginWindow()

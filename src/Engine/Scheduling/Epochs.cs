@@ -15,6 +15,9 @@ internal sealed class Epochs(int teamSize)
     private BigInteger _over;
     private bool _hasJustEnded = true;
 
+    /// <summary>Those who have been active on a node in the epoch under way.</summary>
+    public IReadOnlyList<int> Acted => _acted;
+
     /// <summary>The epoch of the last round played, or of a skipped one after it, each of which is an epoch.</summary>
     public BigInteger Of(BigInteger round) => _hasJustEnded ? _over + (round - _round) : _over + 1;
 

@@ -26,6 +26,9 @@ internal sealed class Scheduler(Setting setting, Rights rights, Chooser chooser,
 
     public Script? Script => _log?.Script;
 
+    /// <inheritdoc cref="Epochs.Acted"/>
+    public IReadOnlyList<int> ActedInEpoch => _epochs.Acted;
+
     public BigInteger EpochOf(BigInteger round) => _epochs.Of(round);
 
     /// <summary>The first later round that must be played even if all eligible agents only wait.</summary>

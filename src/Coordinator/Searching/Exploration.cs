@@ -1,0 +1,207 @@
+using System.Runtime.ExceptionServices;
+using Gathering.Agents;
+using Gathering.Observers;
+
+namespace Gathering.Coordinator.Searching;
+
+/// <summary>
+/// Finds all configurations, breadth first. Other threads list rounds, and this one files them in order, so the
+/// numbering and each run that is given do not depend on the threads.
+/// </summary>
+/// <param name="space">The space.</param>
+/// <param name="options">The options.</param>
+/// <param name="fail">Fails the search from another thread, for code that hangs and cannot be stopped.</param>
+internal sealed class Exploration(ConfigurationSpace space, SearchOptions options, Action<Exception> fail)
+{
+    private const int RoundsInExpansion = 8192;
+    private const int FewestToHandOut = 16;
+    private const int FetchAhead = 12;
+
+    private readonly Column<int> _parents = new();
+    private readonly Stack<Expansion> _idle = new();
+    private readonly Queue<Task<Expansion>> _underWay = new();
+    private int _handedOut;
+    private int _endOfLevel;
+    private long _nextLook;
+
+    public ConfigurationSet Found { get; } = new();
+
+    /// <summary>Null if only finite failures are looked for.</summary>
+    public Transitions? Transitions { get; } = options.SafetyOnly ? null : new Transitions();
+
+    /// <summary>How many configurations have had their rounds filed.</summary>
+    public int Expanded { get; private set; }
+
+    public long Rounds { get; private set; }
+
+    /// <summary>The rounds of the shortest way to the configuration that was expanded last.</summary>
+    public int Depth { get; private set; }
+
+    /// <summary>A round that fails, and no other does earlier in any run.</summary>
+    public Move? Failure { get; private set; }
+
+    /// <summary>Why it has stopped before the end, if not for a failure.</summary>
+    public string? CutOff { get; private set; }
+
+    /// <summary>Whether that is because there are too many configurations.</summary>
+    public bool IsAtLimit { get; private set; }
+
+    /// <inheritdoc cref="Successors.Asked"/>
+    public ulong Asked { get; private set; }
+
+    /// <exception cref="RecalledException">The space forgets something that matters.</exception>
+    public void Run(int[] start)
+    {
+        var bytes = new byte[Packing.MostBytes(start.Length)];
+        var packed = bytes.AsSpan(0, Packing.Pack(start, bytes));
+        _parents.Add(Found.Add(packed, BytesComparer.Hash(packed)));
+        var threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.Jobs).ConcurrentScheduler;
+        try
+        {
+            while (Failure is null && CutOff is null && Expanded < Found.Count)
+            {
+                var expansion = Next(threads);
+                File(expansion);
+                _idle.Push(expansion);
+                CheckLimits();
+            }
+        }
+        finally
+        {
+            Task.WaitAll(_underWay);
+            Found.Seal();
+        }
+    }
+
+    /// <summary>The choices of a shortest run to a configuration.</summary>
+    public List<ScriptEntry> WayTo(int configuration)
+    {
+        var (entries, successors) = (new List<ScriptEntry>(), new Successors(space, new SitePlayer(space, fail)));
+        var target = new int[space.Length];
+        for (; configuration != 0; configuration = _parents[configuration])
+        {
+            Packing.Unpack(Found[configuration], target);
+            entries.Add(EntryFinder.First(successors, Found[_parents[configuration]], (round, _) =>
+                !round.ReachesGoal && !round.Fails && round.Next.SequenceEqual(target)));
+        }
+
+        entries.Reverse();
+        return entries;
+    }
+
+    public List<ScriptEntry> EntriesOf(IEnumerable<Move> moves)
+    {
+        var successors = new Successors(space, new SitePlayer(space, fail));
+        return [.. moves.Select(move => EntryFinder.First(successors, Found[move.From], (_, at) => at == move.Choice))];
+    }
+
+    private Expansion Next(TaskScheduler threads)
+    {
+        var usual = (int)Math.Clamp(RoundsInExpansion * (long)Expanded / Math.Max(Rounds, 1), 1, RoundsInExpansion);
+        if (_underWay.Count == 0 && (options.Jobs == 1 || Found.Count - _handedOut < FewestToHandOut))
+        {
+            return HandOut(Math.Min(usual, Found.Count - _handedOut))();
+        }
+
+        while (_underWay.Count < 2 * options.Jobs && Found.Count - _handedOut is > 0 and var waiting
+            && (waiting >= FewestToHandOut || _underWay.Count == 0))
+        {
+            var list = HandOut(Math.Min(usual, (waiting + options.Jobs - 1) / options.Jobs));
+            _underWay.Enqueue(Task.Factory.StartNew(list, default, TaskCreationOptions.None, threads));
+        }
+
+        return _underWay.Dequeue().Result;
+    }
+
+    private Func<Expansion> HandOut(int count)
+    {
+        var (expansion, first) = (_idle.TryPop(out var used) ? used : new Expansion(space, fail), _handedOut);
+        _handedOut += count;
+        return () => expansion.List(Found, first, count, Transitions is not null);
+    }
+
+    private void File(Expansion expansion)
+    {
+        Ensure.That(expansion.First == Expanded, "configurations are filed in the order of their finding");
+        var rounds = expansion.Rounds;
+        var (at, limit) = (0, options.MaxStates ?? SearchOptions.DefaultMaxStates);
+        for (var source = 0; source < expansion.Sources.Count && Found.Count <= limit; source++, Expanded++)
+        {
+            (Depth, _endOfLevel) = Expanded < _endOfLevel ? (Depth, _endOfLevel) : (Depth + 1, Found.Count);
+            var (end, eligible) = expansion.Sources[source];
+            for (; at < end; at++)
+            {
+                Found.Expect(rounds[Math.Min(at + FetchAhead, rounds.Length - 1)].Hash);
+                ref readonly var round = ref rounds[at];
+                var target = round.Length == 0 ? Transition.Goal : Found.Add(expansion.BytesOf(round), round.Hash);
+                if (target == _parents.Count)
+                {
+                    _parents.Add(Expanded);
+                }
+
+                Transitions?.Add(new Transition(target, round.Acted, round.Moves), expansion.CircumstancesOf(at));
+            }
+
+            Transitions?.EndSource(eligible);
+        }
+
+        (Rounds, Asked) = (Rounds + at, Asked | expansion.Asked);
+        if (Found.Count > limit)
+        {
+            (CutOff, IsAtLimit) = ($"it has found more than {limit:N0} configurations", true);
+        }
+        else if ((Failure = expansion.Failure) is null && expansion.Stop is { } stop)
+        {
+            CutOff = stop is CutOffException ? stop.Message : MemoryShortage.IsBehind(stop) ? "memory ran out" : null;
+            if (CutOff is null)
+            {
+                ExceptionDispatchInfo.Throw(stop);
+            }
+        }
+    }
+
+    private void CheckLimits()
+    {
+        if (CutOff is not null || Failure is not null || Expanded == Found.Count)
+        {
+            return;
+        }
+
+        CutOff = space.Plan.FindHalt()?.Reason;
+        var mostOfOne = space.Agents.Max(states => states.Count);
+        if (options.MaxStates is null && Math.Max(mostOfOne, space.NodeStates.Count) > SearchOptions.DefaultMaxParts)
+        {
+            (CutOff, IsAtLimit) = ($"one agent or node has more than {SearchOptions.DefaultMaxParts:N0} states", true);
+        }
+
+        if (Environment.TickCount64 >= _nextLook)
+        {
+            _nextLook = Environment.TickCount64 + 100;
+            var memory = GC.GetTotalMemory(forceFullCollection: false);
+            options.Progress?.Invoke(new SearchProgress(Found.Count, Found.Count - Expanded, Depth, memory));
+
+            // The table of configurations doubles, and the loops and maxima need room too.
+            if (memory > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
+            {
+                (CutOff, IsAtLimit) = ("it has filled half of the memory that this process may use", true);
+            }
+        }
+    }
+
+    private sealed class EntryFinder(Func<Successors, int, bool> isWanted) : IRoundTaker
+    {
+        private ScriptEntry? _entry;
+        private int _listed;
+
+        public static ScriptEntry First(
+            Successors successors, ReadOnlySpan<byte> configuration, Func<Successors, int, bool> isWanted)
+        {
+            var finder = new EntryFinder(isWanted);
+            successors.List(configuration, finder);
+            Ensure.That(finder._entry is not null, "a configuration has the same rounds each time");
+            return finder._entry;
+        }
+
+        public void Take(Successors round) => _entry ??= isWanted(round, _listed++) ? round.Entry() : null;
+    }
+}
