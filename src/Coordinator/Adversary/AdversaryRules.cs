@@ -57,8 +57,8 @@ internal static class AdversaryRules
         public void ValidateAdversary()
         {
             var (setting, rules) = (scenario.Setting, scenario.Rules);
-            var fault = FaultOf(rules.Rights)
-                ?? FaultOfMarks(setting, rules.Protocol)
+            rules.Rights.Validate();
+            var fault = FaultOfMarks(setting, rules.Protocol)
                 ?? FaultOfBlackHoles(setting)
                 ?? FaultOfStrategies(setting, rules)
                 ?? FaultOfChooser(scenario);
@@ -71,6 +71,15 @@ internal static class AdversaryRules
             {
                 new Referee("the script", setting, rules.Rights).Check(script);
             }
+        }
+    }
+
+    /// <exception cref="InputException">The rights have no meaning together.</exception>
+    public static void Validate(this Rights rights)
+    {
+        if (FaultOf(rights) is { } fault)
+        {
+            throw new InputException(fault);
         }
     }
 

@@ -58,6 +58,7 @@ public static class Searcher
     /// <exception cref="InputException">No scenario under these rules can be searched in this way.</exception>
     internal static void Validate(Rules rules, SearchOptions options)
     {
+        rules.Rights.Validate();
         var fault = options switch
         {
             _ when rules.Protocol.IsRandomised =>
@@ -79,7 +80,8 @@ public static class Searcher
         }
     }
 
-    private static void Validate(Scenario scenario, SearchOptions options)
+    /// <exception cref="InputException">This scenario cannot be searched in this way.</exception>
+    internal static void Validate(Scenario scenario, SearchOptions options)
     {
         Validate(scenario.Rules, options);
         scenario.Validate();

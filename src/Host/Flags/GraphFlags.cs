@@ -26,11 +26,12 @@ internal sealed class GraphFlags : FlagGroup
 
     /// <param name="call">The command line.</param>
     /// <param name="source">The file or generator, if one is given.</param>
-    public GraphRequest Read(Invocation call, string? source) => new()
+    /// <param name="readsPorts">False if the command has a meaning of its own for what --ports says.</param>
+    public GraphRequest Read(Invocation call, string? source, bool readsPorts = true) => new()
     {
         Source = source,
         Format = call.Get(Format),
         LargestComponent = call.Has(LargestComponent) ? true : null,
-        RandomPorts = call.Get<bool?>(Ports, text => GraphRequest.IsRandomOrder(text)),
+        RandomPorts = readsPorts ? call.Get<bool?>(Ports, text => GraphRequest.IsRandomOrder(text)) : null,
     };
 }

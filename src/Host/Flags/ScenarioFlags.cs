@@ -64,7 +64,7 @@ internal sealed class ScenarioFlags : FlagGroup
     private static Func<LoadedScenario> Again(ScenarioRequest request, ProtocolResolver resolver) =>
         () => request.Load(resolver);
 
-    private static ScenarioRequest ReadFile(string path)
+    public static ScenarioRequest ReadFile(string path)
     {
         try
         {

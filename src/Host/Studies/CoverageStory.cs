@@ -13,6 +13,13 @@ internal static class CoverageStory
     {
         var (plan, source) = (done.Plan, done.Source);
         yield return new("protocol", Rules(plan));
+        if (plan.Given is { Graph: var graph } given)
+        {
+            yield return new("setting", $"{Figures.Count(given.Agents.Count, "agent")} on {graph.NodeCount:N0} nodes "
+                + $"and {Figures.Count(graph.EdgeCount, "edge")}");
+            yield break;
+        }
+
         yield return new("graphs", Graphs(done));
         yield return new("starts", (plan.Samples is null ? "every placement of" : $"drawn with seed {plan.Seed} from")
             + $" {Starts(plan.Starts)}");
@@ -48,6 +55,7 @@ internal static class CoverageStory
         var sizes = plan.MinNodes == plan.MaxNodes ? $"{plan.MaxNodes}" : $"{plan.MinNodes} to {plan.MaxNodes}";
         var which = plan switch
         {
+            { EveryNumbering: true } => ", each with every numbering of its ports",
             { Graphs: not null } when source.SampledNumberings > 0 =>
                 $", with {Figures.Count(source.SampledNumberings, "sampled port numbering")}, "
                 + $"up to {plan.PortSamples:N0} for each",

@@ -8,10 +8,13 @@ using Gathering.Studies;
 
 namespace Gathering.Host;
 
-/// <summary>Checks a protocol in every small setting, or a sample of larger ones.</summary>
+/// <summary>Checks a protocol in every small setting, in a sample of larger ones, or in those of files.</summary>
 internal sealed class VerifyCommand : GatherCommand, IStudyCommand
 {
     private const string DefaultFile = "counterexample.json";
+    private const string LimitIsIgnored = "a search follows each run to its end, past 'max-rounds'; see --within";
+
+    private static readonly string[] Measures = ["rounds", "epochs", "moves"];
 
     private readonly VerifyFlags _plan;
     private readonly WorkerFlags _workers;
@@ -20,6 +23,8 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
         "--save-scenario",
         "FILE",
         $"Where the shrunk failure goes; {DefaultFile}, or the next free name, unless given");
+    private readonly Flag _saveWorst = new(
+        "--save-worst", "DIR", "Save the runs with the most rounds, epochs and moves there, as scenarios");
     private readonly Switch _json = JsonLine.CreateSwitch();
 
     // These two are part of every verification.
@@ -27,12 +32,13 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
         RunAttachment.CreateAll(), attachment => attachment is not (SaveScenarioAttachment or CheckAttachment));
 
     public VerifyCommand()
-        : base("verify", "Run a protocol on every small graph, team and wake-up pattern, and shrink any failure")
+        : base("verify", "Try a protocol in every small setting and against every adversary, and shrink any failure")
     {
         _plan = Include(new VerifyFlags());
+        Arguments.Add(_plan.Files);
         _workers = Include(new WorkerFlags());
         _checkpoints = Include(CheckpointFlags.OfStudy());
-        Option[] output = [_save, .. _attachments.SelectMany(attachment => attachment.Flags), _json];
+        Option[] output = [_save, _saveWorst, .. _attachments.SelectMany(attachment => attachment.Flags), _json];
         Array.ForEach(output, Options.Add);
     }
 
@@ -41,17 +47,66 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
         "gather verify --protocol hg --max-nodes 4",
         "gather verify --max-nodes 14 --sample 10000 --repeats 1 --wait-factor 0",
         "gather verify --protocol dfs-dispersion --at rooted --team 1..n --within '4*m'",
+        "gather verify scenario.json --schedule async --crashes 1",
+        "gather verify --protocol ring-exploration --graphs ring:6 --ports all --team 1,1 --missing-edges 1",
         "geng -c 7 | gather verify --graphs - --sample 100",
     ];
 
     public override async Task<int> ExecuteAsync(Invocation call)
     {
         var checkpoints = _checkpoints.Read(call);
-        var study = _workers.AreAskedFor(call) || checkpoints is not null ? new SharedStudy(call) : null;
+        var isShared = _workers.AreAskedFor(call) || checkpoints is not null;
+        if (call.Parsed.GetValue(_plan.Files) is [_, ..])
+        {
+            return isShared
+                ? throw new InputException(
+                    "one search is not split among workers, nor saved; --workers, --cluster and --checkpoint are for "
+                    + "a space of settings, and --jobs sets a search's threads")
+                : await SearchFilesAsync(call);
+        }
+
+        var study = isShared ? new SharedStudy(call) : null;
         var plan = _plan.Read(call);
         plan.Validate();
-        CheckOutputs(call, plan);
-        var verification = await VerifyAsync(call, plan, study, checkpoints);
+        CheckOutputs(call, _plan.Inputs(call, plan));
+        return await ReportAsync(call, await VerifyAsync(call, plan, study, checkpoints), name: null);
+    }
+
+    public IJobPlayer OpenJobs(Invocation call) => new VerifyJobs(_plan.Read(call));
+
+    private async Task<int> SearchFilesAsync(Invocation call)
+    {
+        var files = _plan.ReadFiles(call);
+        Option[] outputs = [_save, _saveWorst, .. _attachments.SelectMany(attachment => attachment.Outputs)];
+        if (files.Count > 1 && Array.Find(outputs, call.IsGiven) is { } output)
+        {
+            throw new InputException($"{output.Name} names one place, and there are {files.Count} scenarios");
+        }
+
+        CheckOutputs(call, files.SelectMany(each =>
+            new[] { each.File.Request.File, each.File.Request.Graph.File, each.Plan.Rules.ProtocolFile }));
+        var status = ExitStatus.Success;
+        foreach (var (index, (file, plan)) in files.TakeWhile(_ => !call.Cancellation.IsCancellationRequested).Index())
+        {
+            foreach (var note in file.Notes.Concat(file.Scenario.MaxRounds is null ? [] : [LimitIsIgnored]))
+            {
+                call.Note($"{file.Request.Name}: {note}");
+            }
+
+            var verification = await VerifyAsync(call, plan, study: null, checkpoints: null);
+            call.Out.Write(index > 0 && !call.Has(_json) ? Environment.NewLine : "");
+            status = Math.Max(status, await ReportAsync(call, verification, file.Request.Name));
+        }
+
+        return call.Cancellation.IsCancellationRequested ? Math.Max(status, ExitStatus.GoalMissed) : status;
+    }
+
+    /// <param name="call">The command line.</param>
+    /// <param name="verification">What was found.</param>
+    /// <param name="name">The name of the scenario's file, if there is one.</param>
+    private async Task<int> ReportAsync(Invocation call, Verification verification, string? name)
+    {
+        SummaryLine[] heading = name is null ? [] : [new("scenario", name)];
         string? saved = null;
         try
         {
@@ -61,17 +116,25 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
                 ScenarioFile.Save(failure.Scenario, path);
                 saved = path;
             }
+
+            foreach (var (measure, worst, trial) in call.IsGiven(_saveWorst) ? verification.Tally.Maxima : [])
+            {
+                if (worst.Value is not null)
+                {
+                    ScenarioFile.Save(worst.Run?.In(trial.Scenario) ?? trial.Scenario, WorstFile(call, measure));
+                }
+            }
         }
         finally
         {
             // A file that cannot be written must not cost the findings too.
             if (call.Has(_json))
             {
-                JsonLine.Print(call, json => VerifyJson.Write(json, verification, saved));
+                JsonLine.Print(call, json => VerifyJson.Write(json, verification, saved, name));
             }
             else
             {
-                Summary.Write(call.Out, [.. VerifyStory.Of(verification, saved)]);
+                Summary.Write(call.Out, [.. heading, .. VerifyStory.Of(verification, saved)]);
             }
         }
 
@@ -81,7 +144,8 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
             : ExitStatus.GoalMissed;
     }
 
-    public IJobPlayer OpenJobs(Invocation call) => new VerifyJobs(_plan.Read(call));
+    private string WorstFile(Invocation call, string measure) =>
+        Path.Combine(call.Get(_saveWorst)!, $"most-{measure}.json");
 
     private async Task<Verification> VerifyAsync(
         Invocation call, VerifyPlan plan, SharedStudy? study, CheckpointOptions? checkpoints)
@@ -91,6 +155,7 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
         var (clock, due) = (Stopwatch.StartNew(), 0.5);
         if (study is null)
         {
+            plan = plan.Given is null ? plan : plan with { Search = plan.Search! with { Progress = ShowSearch } };
             return await Verifier.RunAsync(simulator, plan, Show, call.Cancellation);
         }
 
@@ -107,6 +172,15 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
         }
 
         return verification;
+
+        void ShowSearch(SearchProgress search)
+        {
+            if (clock.Elapsed.TotalSeconds is >= 0.5 and var seconds)
+            {
+                line.Show($"{search.States:N0} configurations, {search.Waiting:N0} waiting, round {search.Depth:N0}, "
+                    + $"{search.Bytes >> 20:N0} MB, {Figures.Time(seconds)}");
+            }
+        }
 
         void Show(Tally tally)
         {
@@ -134,9 +208,14 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
     }
 
     // The attachments see only the counterexample's run, which knows neither the file of graphs nor where it was saved.
-    private void CheckOutputs(Invocation call, VerifyPlan plan)
+    private void CheckOutputs(Invocation call, IEnumerable<string?> inputs)
     {
-        call.Outputs.Reads(_plan.Inputs(call, plan));
+        call.Outputs.Reads(inputs);
+        foreach (var measure in call.IsGiven(_saveWorst) ? Measures : [])
+        {
+            call.Outputs.Claim(_saveWorst.Name, WorstFile(call, measure));
+        }
+
         foreach (var flag in _attachments.SelectMany(attachment => attachment.Outputs).Prepend(_save))
         {
             call.Outputs.Claim(call, flag);

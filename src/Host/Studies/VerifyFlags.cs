@@ -11,6 +11,7 @@ internal sealed class VerifyFlags : FlagGroup
 {
     private const int MostDraws = 1_000_000;
     private const int MostNotes = 10;
+    private const string AllPorts = "all";
 
     private readonly RulesFlags _rules = new();
     private readonly Flag _maxNodes = new(
@@ -39,26 +40,36 @@ internal sealed class VerifyFlags : FlagGroup
     private readonly Switch _failFast = new("--fail-fast", "Stop at the first failure");
     private readonly Switch _noCheck = new("--no-check", "Turn the lemma monitors off");
     private readonly EngineFlags _engine = new();
+    private readonly ExhaustionFlags _exhaustion = new();
 
     public VerifyFlags()
     {
         _graph.Ports.Description =
-            "natural keeps each graph's numbering, random draws some; random by default for a file without ports";
+            "natural keeps each graph's numbering, all takes every one, random draws some, as for a file without ports";
+        _graph.Ports.CompletionSources.Add(AllPorts);
         _rules.Option.Description = "Values of an option, like help=0,1 or beta=2..4; each is run on every setting";
     }
 
     public JobsFlag Jobs { get; } = new();
 
+    public Argument<string[]> Files { get; } = new("scenario")
+    {
+        Arity = ArgumentArity.ZeroOrMore,
+        Description = "Scenario files, each searched for every choice of its adversary, in place of all small settings",
+    };
+
     public override IEnumerable<Option> Flags =>
     [
         .. _rules.Flags, _maxNodes, _minNodes, _graphs, .. _graph.Flags, _portSamples, .. _starts.Flags,
-        _sample, _trials, .. _seed.Flags, .. _budgets.Flags, _within, _failFast, _noCheck,
-        _engine.EveryMove, _engine.EveryRound, .. Jobs.Flags,
+        .. _exhaustion.Flags, _sample, _trials, .. _seed.Flags, .. _budgets.Flags, _within, _failFast,
+        _noCheck, _engine.EveryMove, _engine.EveryRound, .. Jobs.Flags,
     ];
 
     public VerifyPlan Read(Invocation call)
     {
-        var variants = ReadVariants(call);
+        var adversary = _exhaustion.ReadAdversary(call);
+        var variants = ReadVariants(call).ConvertAll(rules => rules with { Rights = adversary.Rights });
+        var hazards = ExhaustionFlags.HazardsOf(adversary, variants[0]);
         var plan = new VerifyPlan(variants[0]) { Seed = _seed.ReadOrDefault(call) };
         RefuseClashes(call);
         var (limit, deadline) = (_budgets.ReadBound(call), call.Get(_within, RoundBound.Parse));
@@ -69,6 +80,9 @@ internal sealed class VerifyFlags : FlagGroup
         {
             Starts = _starts.Read(call, plan.Starts),
             Variants = variants,
+            Hazards = hazards,
+            Search = _exhaustion.AskForSearch(call, plan.Rules, hazards) ? ReadSearch(call) : null,
+            EveryNumbering = call.Get(_graph.Ports) == AllPorts,
             MaxNodes = Whole(call, _maxNodes, 2, Sampler.MostNodes) ?? plan.MaxNodes,
             MinNodes = Whole(call, _minNodes, 2, Sampler.MostNodes) ?? plan.MinNodes,
             Graphs = call.IsGiven(_graphs) ? Requests(call).SelectMany(each => Load(call, each, plan.Seed)) : null,
@@ -82,6 +96,50 @@ internal sealed class VerifyFlags : FlagGroup
             StopAtFirstFailure = call.Has(_failFast),
             Jobs = Jobs.Read(call),
         };
+    }
+
+    /// <summary>A checked plan for each scenario file, with the flags laid over it.</summary>
+    public List<(LoadedScenario File, VerifyPlan Plan)> ReadFiles(Invocation call)
+    {
+        Option[] ofSpaces = [_maxNodes, _minNodes, _graphs, .. _graph.Flags, _portSamples, .. _starts.Flags, _sample];
+        if (Array.Find(ofSpaces, call.IsGiven) is { } idle)
+        {
+            throw new InputException($"{idle.Name} is about a space of settings, and a scenario file is one setting");
+        }
+
+        var (search, deadline) = (ReadSearch(call), call.Get(_within, RoundBound.Parse));
+        var flags = new ScenarioRequest
+        {
+            Rules = _rules.Read(call),
+            Adversary = _exhaustion.ReadAdversary(call),
+            Seed = _seed.Read(call),
+        };
+        return [.. call.Parsed.GetRequiredValue(Files).Select(ScenarioFlags.ReadFile).Select(flags.Over).Select(Plan)];
+
+        (LoadedScenario, VerifyPlan) Plan(ScenarioRequest request)
+        {
+            var loaded =
+                (request with { Adversary = request.Adversary.Undrawn() }).Load(ProtocolFiles.ResolverFor(call));
+            var (setting, rules, _) = loaded.Scenario;
+            return Place.Within(request.Name, () =>
+            {
+                var plan = new VerifyPlan(rules)
+                {
+                    Given = loaded.Scenario.Script is null ? setting : throw new InputException(
+                        "it has a script, and verify makes the adversary's choices itself; remove 'script' and "
+                        + "'loop-from', or replay it with gather run"),
+                    Hazards =
+                        ExhaustionFlags.HazardsOf(request.Adversary with { Boards = null, Pebbles = null }, rules),
+                    Search = search with { Jobs = Jobs.Read(call) },
+                    Jobs = 1,
+                    MaxRounds = deadline,
+                    LimitIsDeadline = deadline is not null,
+                    StopAtFirstFailure = call.Has(_failFast),
+                };
+                Searcher.Validate(loaded.Scenario, plan.Search with { Deadline = deadline?.In(setting) });
+                return (loaded, plan);
+            });
+        }
     }
 
     /// <summary>The files that the plan reads.</summary>
@@ -98,8 +156,21 @@ internal sealed class VerifyFlags : FlagGroup
 
     // Braces hold a list, as in a sweep, unless they are part of a file's name.
     private List<GraphRequest> Requests(Invocation call) => call.Get(_graphs) is { } source
-        ? (TextFile.Exists(source) ? [source] : ValueList.Expand(source)).ConvertAll(each => _graph.Read(call, each))
+        ? (TextFile.Exists(source) ? [source] : ValueList.Expand(source)).ConvertAll(each => Request(call, each))
         : [];
+
+    private GraphRequest Request(Invocation call, string source) =>
+        _graph.Read(call, source, readsPorts: call.Get(_graph.Ports) != AllPorts);
+
+    private SearchOptions ReadSearch(Invocation call)
+    {
+        Option[] ofRuns = [_budgets.MaxRounds, _budgets.MaxPlayed, _engine.EveryMove, _engine.EveryRound, _trials];
+        return Array.Find(ofRuns, call.IsGiven) is { } idle
+            ? throw new InputException(
+                $"{idle.Name} is about single runs, and a search follows all runs to their ends; "
+                + "it takes --within, --max-states and --timeout")
+            : _exhaustion.ReadOptions(call, _budgets.Limit(call, new RunOptions()).Timeout);
+    }
 
     private static int? Whole(Invocation call, Flag flag, int least, int most) =>
         (int?)call.GetWhole(flag, least, most);
@@ -158,6 +229,8 @@ internal sealed class VerifyFlags : FlagGroup
                 ? "give either --graphs, or --max-nodes and --min-nodes"
             : !call.IsGiven(_graphs) && Array.Find(needGraphs, call.IsGiven) is { } idle
                 ? $"{idle.Name} is about the graphs of --graphs, which is not given"
+            : call.IsGiven(_portSamples) && call.Get(_graph.Ports) == AllPorts
+                ? "give either --ports all, or --port-samples to draw some"
             : null;
         if (fault is not null)
         {

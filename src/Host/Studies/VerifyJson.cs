@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Gathering.Coordinator;
 using Gathering.Scenarios;
 using Gathering.Studies;
 
@@ -10,9 +11,14 @@ namespace Gathering.Host;
 /// </summary>
 internal static class VerifyJson
 {
-    public static void Write(Utf8JsonWriter json, Verification done, string? saved)
+    public static void Write(Utf8JsonWriter json, Verification done, string? saved, string? name)
     {
         var tally = done.Tally;
+        if (name is not null)
+        {
+            json.WriteString("scenario", name);
+        }
+
         json.WriteString("protocol", done.Plan.Rules.Protocol.Name);
         json.WriteBoolean("passed", done.Passed);
         json.WriteBoolean("complete", done.IsComplete);
@@ -40,17 +46,25 @@ internal static class VerifyJson
         WriteInvariants(json, tally);
         WriteVariants(json, tally);
         json.WriteStartObject("counters");
-        foreach (var (name, (sum, most)) in tally.Counters)
+        foreach (var (counter, (sum, most)) in tally.Counters)
         {
-            json.WriteStartObject(name);
+            json.WriteStartObject(counter);
             ResultJson.WriteDigits(json, "sum", sum);
             ResultJson.WriteDigits(json, "most", most);
             json.WriteEndObject();
         }
 
         json.WriteEndObject();
-        WriteTrial(json, "most_rounds", tally.MostRounds);
-        WriteTrial(json, "most_moves", tally.MostMoves);
+        if (done.Plan.Search is null)
+        {
+            WriteTrial(json, "most_rounds", tally.MostRounds);
+            WriteTrial(json, "most_moves", tally.MostMoves);
+        }
+        else
+        {
+            ExhaustionJson.Write(json, done);
+        }
+
         WriteTrial(json, "first_cut_off", tally.SmallestCutOff);
         WriteTrial(json, "counterexample", done.Counterexample);
         json.WriteString("counterexample_file", saved);
@@ -65,6 +79,12 @@ internal static class VerifyJson
 
     private static void WriteSpace(Utf8JsonWriter json, VerifyPlan plan)
     {
+        if (plan.Given is not null)
+        {
+            json.WriteNull("space");
+            return;
+        }
+
         var (starts, isOwn) = (plan.Starts, plan.Graphs is not null);
         json.WritePropertyName("space");
         new JsonObject
@@ -150,8 +170,18 @@ internal static class VerifyJson
         ResultJson.WriteDigits(json, "moves", trial.Result?.Moves);
         json.WriteString("reason", trial.Reason);
         MonitorJson.WriteViolation(json, "violation", trial.Checks?.Violation);
-        json.WritePropertyName("scenario");
-        JsonElement.Parse(ScenarioFile.ToJson(trial.Scenario)).WriteTo(json);
+        if (trial.Search is { } search)
+        {
+            ExhaustionJson.Write(json, search);
+        }
+
+        WriteScenario(json, trial.Scenario);
         json.WriteEndObject();
+    }
+
+    public static void WriteScenario(Utf8JsonWriter json, Scenario scenario)
+    {
+        json.WritePropertyName("scenario");
+        JsonElement.Parse(ScenarioFile.ToJson(scenario)).WriteTo(json);
     }
 }

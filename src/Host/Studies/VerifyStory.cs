@@ -13,7 +13,16 @@ internal static class VerifyStory
     private const int MostVariants = 16;
 
     public static IEnumerable<SummaryLine> Of(Verification done, string? saved) =>
-        [.. CoverageStory.Of(done), .. Runs(done), .. Checks(done.Tally), .. Settings(done, saved), Conclusion(done)];
+    [
+        .. CoverageStory.Of(done),
+        .. done.Plan.Search is null
+            ? Runs(done)
+            : [.. ExhaustionStory.Adversary(done.Plan), ExhaustionStory.Searches(done)],
+        .. VariantsAndInvariants(done),
+        .. Checks(done.Tally),
+        .. Settings(done, saved),
+        Conclusion(done),
+    ];
 
     /// <summary>The command that replays a saved counterexample.</summary>
     public static string ReplayOf(Trial failure, string saved) =>
@@ -31,6 +40,11 @@ internal static class VerifyStory
             + $", in {Figures.Time(done.Seconds)}{(tally.Runs > 0 ? $": {outcomes}" : "")}");
         yield return new("failures", $"{tally.Failures:N0}");
         yield return new("cut off", $"{tally.CutOff:N0}");
+    }
+
+    private static IEnumerable<SummaryLine> VariantsAndInvariants(Verification done)
+    {
+        var tally = done.Tally;
         foreach (var (index, (rules, counts)) in tally.Variants.Take(MostVariants).Index())
         {
             yield return new(index == 0 ? "options" : "", $"{Options(rules)}: {counts[Verdict.Passed]:N0} passed, "
@@ -44,8 +58,8 @@ internal static class VerifyStory
 
         foreach (var (index, (name, (times, runs))) in tally.Invariants.Index())
         {
-            var asked = times == 0
-                ? "never asked"
+            var asked = times == 0 ? "never asked"
+                : done.Plan.Search is not null ? $"asked in {Figures.Count(runs, "setting")}"
                 : $"asked {Figures.Count(times, "time")}, in {Figures.Count(runs, "run")}";
             yield return new(index == 0 ? "invariants" : "", $"{name}: {asked}");
         }
@@ -109,21 +123,35 @@ internal static class VerifyStory
 
     private static IEnumerable<SummaryLine> Settings(Verification done, string? saved)
     {
-        if (done.Tally is { MostRounds: { } slowest, MostMoves: { } busiest })
+        foreach (var line in ExhaustionStory.Maxima(done, trial => Describe(done, trial)))
         {
-            yield return new("most rounds", $"{Figures.Short(slowest.Result!.Round)}: {Describe(done, slowest)}");
-            yield return new("most moves", $"{Figures.Short(busiest.Result!.Moves)}: {Describe(done, busiest)}");
+            yield return line;
         }
 
         if (done.Tally.SmallestCutOff is { } cutOff)
         {
-            yield return new("first cut off", $"{Describe(done, cutOff)}: {Ending(cutOff)}");
+            yield return IsOneSetting(done)
+                ? new("cut off", cutOff.Reason!)
+                : new("first cut off", $"{Describe(done, cutOff)}: {Ending(cutOff)}");
+            foreach (var cause in cutOff.Search?.KeptApartBy ?? [])
+            {
+                yield return new("", cause);
+            }
         }
 
         if (done is { Counterexample: { } failure, Tally.SmallestFailure.Scenario.Setting: { } found })
         {
-            yield return new("counterexample", Describe(done, failure));
-            yield return new("", Ending(failure));
+            string[] lines =
+            [
+                .. IsOneSetting(done) ? [] : new[] { Describe(done, failure) },
+                .. ExhaustionStory.Course(done.Course),
+                Ending(failure),
+            ];
+            foreach (var (index, line) in lines.Index())
+            {
+                yield return new(index == 0 ? "counterexample" : "", line);
+            }
+
             if (!ReferenceEquals(found, failure.Scenario.Setting))
             {
                 yield return new("", $"shrunk from {Figures.Count(found.Agents.Count, "agent")} "
@@ -141,9 +169,13 @@ internal static class VerifyStory
         }
     }
 
+    public static bool IsOneSetting(Verification done) => done.Plan.Given is not null && done.Tally.Runs == 1;
+
     private static SummaryLine Conclusion(Verification done) => new("verdict", done switch
     {
         { Tally.Failures: > 0 } => "failed" + (done.IsComplete ? "" : ", and stopped before the last setting"),
+        { Tally.Runs: 0, Source: { IsCancelled: false, Settings: 0 }, Plan.Hazards.BlackHoles: > 0 } =>
+            "nothing was checked: there is no room for the team and the black holes",
         { Tally.Runs: 0, Source: { IsCancelled: false, Settings: 0 } } =>
             "nothing was checked: no team fits on these graphs; allow more nodes or labels, or fewer agents",
         { Tally.Runs: 0, Source: { IsCancelled: false, Qualified: 0 } } =>
@@ -151,17 +183,20 @@ internal static class VerifyStory
         { Source.IsSampleShort: true } =>
             $"not decided: the sample is short, as {CaseSource.MostMisses:N0} draws in a row did not qualify",
         { IsComplete: false } => "not decided: it stopped before the last setting",
+        { Tally.CutOff: > 0, Plan.Search: not null } =>
+            "not decided: a search that is cut off is no pass; bound what keeps the configurations apart, raise "
+            + "--max-states, or hunt with gather search",
         { Tally.CutOff: > 0 } =>
             "not decided: some runs were cut off; raise --max-played-rounds, or make a deadline of "
             + "a round with --within",
         _ when done.Tally.NeverAsked.Any() =>
             $"not decided: no run failed, but {string.Join(" and ", done.Tally.NeverAsked)} never applied",
-        { IsExhaustive: true } => "passed, by exhaustion",
-        _ => "passed on this sample, which is no proof",
+        { IsExhaustive: true } => $"passed, by exhaustion{ExhaustionStory.Reservations(done.Plan)}",
+        _ => $"passed on this sample, which is no proof{ExhaustionStory.Reservations(done.Plan)}",
     });
 
     public static string Ending(Trial trial) =>
-        trial.Outcome
+        trial.Search?.Failure?.LoopFrom is not null ? ExhaustionStory.Loop(trial) : trial.Outcome
         + (trial.Result is { } result ? $" in round {Figures.Short(result.Round)}" : "")
         + (trial.Reason is { } reason ? $": {reason}" : "");
 
@@ -175,5 +210,8 @@ internal static class VerifyStory
         : $"adjacency [{string.Join(',', Adjacency.Of(setting.Graph).Select(list => $"[{string.Join(',', list)}]"))}], "
             + $"labels {string.Join(',', setting.Agents.Select(agent => agent.Label))} at "
             + $"{string.Join(',', setting.Agents.Select(agent => agent.Node))}, "
-            + $"wake {string.Join(',', setting.Agents.Select(agent => agent.Wake?.ToString() ?? "never"))}";
+            + $"wake {string.Join(',', setting.Agents.Select(agent => agent.Wake?.ToString() ?? "never"))}"
+            + (setting.BlackHoles.Count > 0 ? $", black holes {string.Join(',', setting.BlackHoles)}" : "")
+            + string.Concat(setting.Agents.Select((agent, index) =>
+                agent.Strategy is { } name ? $", agent {index} runs {Story.Clip(name)}" : ""));
 }

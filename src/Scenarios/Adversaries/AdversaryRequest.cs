@@ -101,6 +101,17 @@ internal sealed record AdversaryRequest
         Flags = Flags ?? other.Flags,
     };
 
+    /// <summary>This request without what the adversary would draw, for one who tries each pick.</summary>
+    public AdversaryRequest Undrawn() => this with
+    {
+        Name = AdversaryNames.None,
+        BlackHoleCount = null,
+        Strategies = null,
+
+        // Flags that choose the strategies anew free the agents that a file has named.
+        Flags = Flags is { Byzantine: 0 } or { Strategies: not null } ? new AdversaryRequest { Byzantine = 0 } : null,
+    };
+
     /// <summary>The name of who chooses, as the rules spell it.</summary>
     /// <exception cref="InputException">The rules have no such adversary.</exception>
     public string NameUnder(Rules rules) =>
@@ -162,7 +173,7 @@ internal sealed record AdversaryRequest
                     : Place.Within($"agents[{index}]", () => Spelling.Known("strategy", named, known)),
             }),
         ];
-        var picks = Flags?.Byzantine is not null
+        var picks = Flags?.Byzantine > 0
             || (!areNamed && (adversary == AdversaryNames.Random || Strategies is not null));
         if (picks && offered.Count > 0)
         {

@@ -17,8 +17,10 @@ internal readonly record struct Case(long Number, Scenario Scenario)
     /// <summary>A digest of its setting, by which two processes see that they list the same runs.</summary>
     public string Check()
     {
-        var agents = Scenario.Setting.Agents.Select(agent => $"{agent.Label} {agent.Node} {agent.Wake} {agent.Seed}");
-        var text = $"{GraphRequest.FingerprintOf(Scenario.Setting.Graph)} {string.Join(',', agents)}";
+        var agents = Scenario.Setting.Agents.Select(agent =>
+            $"{agent.Label} {agent.Node} {agent.Wake} {agent.Seed}{agent.Strategy}");
+        var text = $"{GraphRequest.FingerprintOf(Scenario.Setting.Graph)} {string.Join(',', agents)}"
+            + string.Concat(Scenario.Setting.BlackHoles.Select(hole => $" {hole}"));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
     }
 }
@@ -105,7 +107,8 @@ internal sealed class CaseSource(VerifyPlan plan, CancellationToken cancel = def
 
     private IEnumerable<Case> AllCases()
     {
-        var settings = plan.Graphs is { } given ? given.SelectMany(graph => Counted(OnGiven(graph)))
+        var settings = plan.Given is { } only ? Counted(plan.Hazards.Every(only).Where(Qualifies))
+            : plan.Graphs is { } given ? given.SelectMany(graph => Counted(OnGiven(graph)))
             : plan.Samples is { } samples ? Drawn(samples)
             : OnSmallGraphs();
         var (variants, isRandomised, number) = (plan.Variants.ToArray(), plan.Rules.Protocol.IsRandomised, 0L);
@@ -126,7 +129,10 @@ internal sealed class CaseSource(VerifyPlan plan, CancellationToken cancel = def
     private bool Qualifies(Setting? setting)
     {
         cancel.ThrowIfCancellationRequested();
-        var qualifies = setting is not null && plan.Rules.UnmetIn(setting) is null;
+
+        // Whoever names one setting means it, and has been told if the protocol is not meant for it.
+        var qualifies = setting is not null
+            && ((plan.Given is not null && plan.Hazards.BlackHoles is null) || plan.Rules.UnmetIn(setting) is null);
         Settings += setting is null ? 0 : 1;
         Qualified += qualifies ? 1 : 0;
         return qualifies;
@@ -171,9 +177,10 @@ internal sealed class CaseSource(VerifyPlan plan, CancellationToken cancel = def
         var seen = new HashSet<Digest>();
         for (var (number, misses) = (0L, 0); Qualified < samples && misses < MostMisses; number++, misses++)
         {
-            var sampler =
-                new Sampler(_starts, plan.MinNodes, plan.MaxNodes, new SeededRandom(plan.Seed, (ulong)number));
-            var (setting, kind) = sampler.Draw((SampleKind)(number % 3));
+            var random = new SeededRandom(plan.Seed, (ulong)number);
+            var (start, kind) =
+                new Sampler(_starts, plan.MinNodes, plan.MaxNodes, random).Draw((SampleKind)(number % 3));
+            var setting = plan.Hazards.Draw(start, random);
             if (Qualifies(setting))
             {
                 misses = -1;
@@ -199,7 +206,9 @@ internal sealed class CaseSource(VerifyPlan plan, CancellationToken cancel = def
         }
 
         var random = new SeededRandom(plan.Seed, PortStreams + (ulong)Graphs);
-        var numberings = loaded.HasPorts ? [loaded.Graph] : Numberings(loaded.Graph, random);
+        var numberings = plan.EveryNumbering ? [.. PortNumberings.Every(loaded.Graph)]
+            : loaded.HasPorts ? [loaded.Graph]
+            : Numberings(loaded.Graph, random);
         return plan.Samples is { } samples ? DrawnOn(numberings, samples, random) : numberings.SelectMany(EveryStartOn);
     }
 
@@ -209,7 +218,7 @@ internal sealed class CaseSource(VerifyPlan plan, CancellationToken cancel = def
         var (found, misses) = (0L, 0);
         for (var number = 0L; found < samples && misses < (found == 0 ? MostMissesOnNewGraph : MostMisses); number++)
         {
-            var setting = sampler.DrawOn(numberings[(int)(number % numberings.Count)]);
+            var setting = plan.Hazards.Draw(sampler.DrawOn(numberings[(int)(number % numberings.Count)]), random);
             misses++;
             if (Qualifies(setting))
             {
@@ -236,7 +245,8 @@ internal sealed class CaseSource(VerifyPlan plan, CancellationToken cancel = def
     }
 
     private IEnumerable<Setting> EveryStartOn(Graph graph) =>
-        _starts.Every(graph).Select(agents => new Setting(graph, agents)).Where(Qualifies);
+        _starts.Every(graph).Select(agents => new Setting(graph, agents)).SelectMany(plan.Hazards.Every)
+            .Where(Qualifies);
 
     private void RequireFewStarts(Graph graph)
     {

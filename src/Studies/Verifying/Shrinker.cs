@@ -18,13 +18,13 @@ internal static class Shrinker
         Simulator simulator, VerifyPlan plan, Trial failure, CancellationToken cancel)
     {
         var (starts, runs) = (plan.Starts, 0);
-        for (Trial? before = null; !ReferenceEquals(before, failure);)
+        for (Trial? before = null; plan.Given is null && !ReferenceEquals(before, failure);)
         {
             before = failure;
             var (setting, rules, _) = failure.Scenario;
             var candidates = (plan.Graphs is null ? OnSmallerGraphs(setting) : []).Concat(WithSimplerAgents(setting))
                 .Where(candidate => plan.Graphs is not null || candidate.Graph.NodeCount >= plan.MinNodes)
-                .Where(candidate => candidate.Graph.Components().Count == 1)
+                .Where(candidate => candidate.Graph.Components().Count == 1 && plan.Hazards.Contains(candidate))
                 .Select(candidate => AmongThoseAskedFor(candidate, rules, starts, plan.MaxRounds))
                 .OfType<Scenario>()
                 .TakeWhile(_ => runs++ < MostRuns && !cancel.IsCancellationRequested);
@@ -123,7 +123,10 @@ internal static class Shrinker
             [
                 .. setting.Agents.Where(agent => agent.Node != gone)
                     .Select(agent => agent with { Node = Renumbered(agent.Node) }),
-            ]);
+            ])
+        {
+            BlackHoles = [.. setting.BlackHoles.Where(hole => hole != gone).Select(Renumbered)],
+        };
 
         int Renumbered(int node) => node > gone ? node - 1 : node;
     }

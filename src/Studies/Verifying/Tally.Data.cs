@@ -20,12 +20,13 @@ internal sealed partial class Tally
         [.. Invariants.Select(each => new InvariantData(each.Key, each.Value.Times, each.Value.Runs))],
         [.. Variants.Values.Select(counts => Array.ConvertAll(Enum.GetValues<Verdict>(), verdict => counts[verdict]))],
         [
-            .. _smallestOfKind.Values.Concat([_smallestCutOff, _mostRounds, _mostMoves])
+            .. _smallestOfKind.Values.Concat([_smallestCutOff, _mostRounds, _mostEpochs, _mostMoves])
                 .Where(leader => leader.Trial is not null)
                 .DistinctBy(leader => leader.Number)
                 .Select(leader => TrialData.Of(leader.Number, leader.Trial!)),
         ])
     {
+        States = States,
         RunsWithinPremises = RunsWithinPremises,
         FailedPremises = new(FailedPremises),
     };
@@ -38,6 +39,7 @@ internal sealed partial class Tally
         Passes += other.Passes;
         Failures += other.Failures;
         CutOff += other.CutOff;
+        States += other.States;
         Confusions += other.Confusions;
         RunsWithConfusions += other.RunsWithConfusions;
         RunsWithBrokenPremises += other.RunsWithBrokenPremises;

@@ -9,8 +9,9 @@ internal sealed partial class Tally(VerifyPlan plan)
     private readonly Leader _smallestFailure = new(Smallness);
     private readonly SortedDictionary<string, Leader> _smallestOfKind = new(StringComparer.Ordinal);
     private readonly Leader _smallestCutOff = new(Smallness);
-    private readonly Leader _mostRounds = new(trial => trial.Result!.Round);
-    private readonly Leader _mostMoves = new(trial => trial.Result!.Moves);
+    private readonly Leader _mostRounds = new(trial => Score(trial.Rounds));
+    private readonly Leader _mostEpochs = new(trial => Score(trial.Search?.Epochs));
+    private readonly Leader _mostMoves = new(trial => Score(trial.Moves));
 
     public long Runs => Passes + Failures + CutOff;
 
@@ -19,6 +20,9 @@ internal sealed partial class Tally(VerifyPlan plan)
     public long Failures { get; private set; }
 
     public long CutOff { get; private set; }
+
+    /// <summary>The configurations of all searches.</summary>
+    public long States { get; private set; }
 
     public SortedDictionary<string, long> Outcomes { get; } = new(StringComparer.Ordinal);
 
@@ -67,8 +71,20 @@ internal sealed partial class Tally(VerifyPlan plan)
     /// <summary>The pass that took the most moves.</summary>
     public Trial? MostMoves => _mostMoves.Trial;
 
+    /// <summary>For each measure that the passes have: its name, its largest value, and the pass with that.</summary>
+    public IEnumerable<(string Measure, Worst Worst, Trial Trial)> Maxima =>
+        from most in new (string Measure, Worst? Worst, Trial? Trial)[]
+        {
+            ("rounds", MostRounds?.Rounds, MostRounds),
+            ("epochs", _mostEpochs.Trial?.Search!.Epochs, _mostEpochs.Trial),
+            ("moves", MostMoves?.Moves, MostMoves),
+        }
+        where most.Trial is not null
+        select (most.Measure, most.Worst, most.Trial);
+
     public void Add(long number, Trial trial)
     {
+        States += trial.Search?.States ?? 0;
         Outcomes[trial.Outcome] = Outcomes.GetValueOrDefault(trial.Outcome) + 1;
         Passes += trial.Verdict == Verdict.Passed ? 1 : 0;
         Failures += trial.Verdict == Verdict.Failed ? 1 : 0;
@@ -95,9 +111,13 @@ internal sealed partial class Tally(VerifyPlan plan)
         }
     }
 
-    // By nodes, then by agents.
-    private static BigInteger Smallness(Trial trial) =>
-        -((long)trial.Scenario.Setting.Graph.NodeCount << 32) - trial.Scenario.Setting.Agents.Count;
+    // By nodes, then by agents, then by the length of the script.
+    private static Rank? Smallness(Trial trial) => new(
+        -((long)trial.Scenario.Setting.Graph.NodeCount << 32) - trial.Scenario.Setting.Agents.Count,
+        -trial.Scenario.Script?.Entries.Count ?? 0);
+
+    private static Rank? Score(Worst? worst) =>
+        worst is null ? null : new(worst.Value is null ? 1 : 0, worst.Value ?? 0);
 
     private void Offer(long number, Trial trial)
     {
@@ -105,6 +125,7 @@ internal sealed partial class Tally(VerifyPlan plan)
         {
             case Verdict.Passed:
                 _mostRounds.Offer(number, trial);
+                _mostEpochs.Offer(number, trial);
                 _mostMoves.Offer(number, trial);
                 break;
             case Verdict.Failed:
@@ -156,10 +177,12 @@ internal sealed partial class Tally(VerifyPlan plan)
         }
     }
 
+    private readonly record struct Rank(long First, BigInteger Second);
+
     /// <summary>Keeps the trial with the highest score, and of those the first in the order of the cases.</summary>
-    private sealed class Leader(Func<Trial, BigInteger> score)
+    private sealed class Leader(Func<Trial, Rank?> score)
     {
-        private (BigInteger Score, long Earliness) _best;
+        private (long, BigInteger, long Earliness) _best;
 
         public Trial? Trial { get; private set; }
 
@@ -167,10 +190,9 @@ internal sealed partial class Tally(VerifyPlan plan)
 
         public void Offer(long number, Trial trial)
         {
-            var offered = (score(trial), -number);
-            if (Trial is null || offered.CompareTo(_best) > 0)
+            if (score(trial) is var (first, second) && (Trial is null || (first, second, -number).CompareTo(_best) > 0))
             {
-                (Trial, _best) = (trial, offered);
+                (Trial, _best) = (trial, (first, second, -number));
             }
         }
     }

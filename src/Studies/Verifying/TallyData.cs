@@ -19,6 +19,8 @@ internal sealed record TallyData(
     long[][] Variants,
     TrialData[] Leaders)
 {
+    public long States { get; init; }
+
     public long RunsWithinPremises { get; init; }
 
     public Dictionary<string, long> FailedPremises { get; init; } = [];
@@ -41,6 +43,8 @@ internal sealed record TrialData(
     string? Reason,
     Violation? Violation)
 {
+    public Searched? Search { get; init; }
+
     public static TrialData Of(long number, Trial trial) => new(
         number,
         trial.Verdict,
@@ -48,10 +52,13 @@ internal sealed record TrialData(
         trial.Result?.Round ?? 0,
         trial.Result?.Moves ?? 0,
         trial.Reason,
-        trial.Checks?.Violation);
+        trial.Checks?.Violation)
+    {
+        Search = trial.Search,
+    };
 
     public Trial ToTrial(Scenario scenario) => new(
-        scenario,
+        Search?.Failure?.In(scenario) ?? scenario,
         Verdict,
         Outcome is { } outcome
             ? new RunResult
@@ -66,5 +73,8 @@ internal sealed record TrialData(
         Reason,
         Violation is null
             ? null
-            : new CheckReport([new(Violation.Monitor, "", IsPremise: false, 1, 1, null, Violation)], 0, 0, 0));
+            : new CheckReport([new(Violation.Monitor, "", IsPremise: false, 1, 1, null, Violation)], 0, 0, 0))
+    {
+        Search = Search,
+    };
 }

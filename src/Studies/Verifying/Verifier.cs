@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using Gathering.Coordinator;
 
 namespace Gathering.Studies;
@@ -15,6 +16,9 @@ internal sealed record Verification(
 {
     /// <summary>Why the workers could not play all the runs.</summary>
     public RunFailedException? Setback { get; init; }
+
+    /// <summary>How the counterexample of a search goes, in a sentence for each stretch of rounds.</summary>
+    public IReadOnlyList<string> Course { get; init; } = [];
 
     public bool Passed => IsComplete && Tally.Runs > 0 && Tally.Passes == Tally.Runs && !Tally.NeverAsked.Any();
 
@@ -81,6 +85,28 @@ internal static class Verifier
         var counterexample =
             tally.SmallestFailure is { } failure ? await Shrinker.ShrinkAsync(simulator, plan, failure, cancel) : null;
         var isComplete = isEachListedRunPlayed && source is { Fault: null, IsCancelled: false, IsSampleShort: false };
-        return new Verification(plan, source, tally, isComplete, counterexample, seconds);
+        return new Verification(plan, source, tally, isComplete, counterexample, seconds)
+        {
+            Course = counterexample is { Search.Failure: not null }
+                ? await TellAsync(simulator, counterexample, cancel)
+                : [],
+        };
+    }
+
+    private static async Task<List<string>> TellAsync(Simulator simulator, Trial failure, CancellationToken cancel)
+    {
+        var narrator = new Narrator(failure.Scenario);
+        var options = new RunOptions { Observers = [narrator], DecisionTimeout = TimeSpan.FromSeconds(2) };
+        try
+        {
+            var last = BigInteger.Min(failure.Scenario.MaxRounds ?? Narrator.MostRounds, Narrator.MostRounds);
+            _ = await simulator.RunAsync(failure.Scenario with { MaxRounds = last }, options, cancel);
+        }
+        catch (RunFailedException) when (failure.Result is null)
+        {
+            // That error is how the run ends.
+        }
+
+        return [.. narrator.Sentences];
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Gathering.Coordinator;
 using Gathering.Graphs;
+using Gathering.Observers;
 using Gathering.Protocols;
 using Gathering.Scenarios;
 
@@ -46,6 +47,22 @@ internal sealed record VerifyPlan(Rules Rules)
     /// </summary>
     public IEnumerable<LoadedGraph>? Graphs { get; init; }
 
+    /// <summary>Whether each of <see cref="Graphs"/> gets every numbering of its ports.</summary>
+    public bool EveryNumbering { get; init; }
+
+    /// <summary>The setting of a scenario's file, in place of all graphs and starts.</summary>
+    public Setting? Given { get; init; }
+
+    public Hazards Hazards { get; init; } = Hazards.None;
+
+    /// <summary>How the adversary's choices are searched in each setting; null if each is just run.</summary>
+    public SearchOptions? Search { get; init; }
+
+    public IReadOnlyList<string> StrategiesTried => Rules.Rights.Byzantine == 0 ? []
+        : Given?.Agents.Select(agent => agent.Strategy).OfType<string>().ToList() is { } named
+            ? [.. named.Union(named.Count < Rules.Rights.Byzantine ? Hazards.Strategies : [])]
+        : Hazards.Strategies;
+
     /// <summary>How many port numberings to draw for each of <see cref="Graphs"/> that has none of its own.</summary>
     public int PortSamples { get; init; } = DefaultPortSamples;
 
@@ -86,6 +103,11 @@ internal sealed record VerifyPlan(Rules Rules)
         Debug.Assert(Starts.Clusters is null || Rules.SharedStarts, "clusters are shared starts");
         _ = Rules.ResolveOptions();
         _ = Rules.ResolveGoal();
+        if (Search is { } search)
+        {
+            Searcher.Validate(Rules, search with { Deadline = LimitIsDeadline ? 1 : null });
+        }
+
         var fault = this switch
         {
             { Samples: < 1 } => $"--sample: it must be at least 1, not {Samples}",

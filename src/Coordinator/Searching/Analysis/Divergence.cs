@@ -49,7 +49,8 @@ internal static partial class Divergence
         where T : class =>
     [
         .. Enumerable.Range(1, Math.Min(parts.Count, Samples))
-            .SelectMany(step => leavesOf(parts[(int)(((long)step * parts.Count / Math.Min(parts.Count, Samples)) - 1)])),
+            .Select(step => (int)((long)step * parts.Count / Math.Min(parts.Count, Samples)) - 1)
+            .SelectMany(number => leavesOf(parts[number])),
     ];
 
     // Parts are numbered as they are found, so a counter sets a record in each quarter of the search.
@@ -88,7 +89,8 @@ internal static partial class Divergence
         IConvertible number => [new(name, (BigInteger)number.ToDecimal(provider: null))],
         IEnumerable items when items.Cast<object?>().ToList() is var list =>
             [new($"the length of {name}", (BigInteger)list.Count), .. Leaves(list.LastOrDefault(), name, depth + 1)],
-        _ => FieldsOf(value.GetType()).SelectMany(field => Leaves(field.GetValue(value), NameOf(field, name), depth + 1)),
+        _ => FieldsOf(value.GetType())
+            .SelectMany(field => Leaves(field.GetValue(value), NameOf(field, name), depth + 1)),
     };
 
     private static IEnumerable<FieldInfo> FieldsOf(Type? type) =>
