@@ -73,20 +73,10 @@ internal sealed class Replays(Scenario scenario, SearchOptions options)
     public Counterexample Late(List<ScriptEntry> entries) =>
         Unending(Ending(entries) with { MaxRounds = RoundsGiven + entries.Count });
 
+    /// <summary>The run that comes back to the configuration after the stem with each pass of the loop.</summary>
     public Counterexample Lasso(List<ScriptEntry> stem, List<ScriptEntry> loop)
     {
-        var period = Enumerable.Range(1, loop.Count).First(length =>
-            loop.Count % length == 0 && loop.Skip(length).Zip(loop).All(pair => AreAlike(pair.First, pair.Second)));
         var rounds = RoundsGiven + stem.Count + (LoopsPlayed * loop.Count);
-        loop = loop[..period];
-
-        // The script may start to repeat before the run does.
-        while (stem.Count > 0 && AreAlike(stem[^1], loop[^1]))
-        {
-            loop = [loop[^1], .. loop[..^1]];
-            stem.RemoveAt(stem.Count - 1);
-        }
-
         var script = new Script([.. _beginning, .. stem, .. loop]) { LoopFrom = RoundsGiven + stem.Count + 1 };
         return Unending(scenario with { Script = script, MaxRounds = rounds });
     }
@@ -97,13 +87,6 @@ internal sealed class Replays(Scenario scenario, SearchOptions options)
     private static bool IsAlike(Counterexample run, Counterexample failure) =>
         run.Result?.Outcome == failure.Result?.Outcome
         && (run.Result is null ? run.Error == failure.Error : run.Result.Round <= failure.Result!.Round);
-
-    private static bool AreAlike(ScriptEntry one, ScriptEntry other) =>
-        (one.Active ?? [-1]).SequenceEqual(other.Active ?? [-1])
-        && one.Missing.SequenceEqual(other.Missing)
-        && one.Crash.SequenceEqual(other.Crash)
-        && one.Choices.Count == other.Choices.Count
-        && one.Choices.All(each => other.Choices.GetValueOrDefault(each.Key)?.SequenceEqual(each.Value) == true);
 
     private IEnumerable<Func<ScriptEntry, ScriptEntry>> Simplifications(ScriptEntry entry)
     {

@@ -136,7 +136,7 @@ internal sealed class VerifyFlags : FlagGroup
                     LimitIsDeadline = deadline is not null,
                     StopAtFirstFailure = call.Has(_failFast),
                 };
-                Searcher.Validate(loaded.Scenario, plan.Search with { Deadline = deadline?.In(setting) });
+                ModelChecker.Validate(loaded.Scenario, plan.Search with { Deadline = deadline?.In(setting) });
                 return (loaded, plan);
             });
         }

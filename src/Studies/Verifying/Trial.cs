@@ -76,7 +76,7 @@ internal sealed record Trial(Scenario Scenario, Verdict Verdict, RunResult? Resu
     {
         try
         {
-            var found = await Searcher.SearchAsync(scenario, options, cancel);
+            var found = await ModelChecker.SearchAsync(scenario, options, cancel);
             var trial = found.Counterexample is { Result: var result } run
                 ? new Trial(run.Scenario, Verdict.Failed, result, run.Error ?? result!.Reason, null)
                 : new Trial(

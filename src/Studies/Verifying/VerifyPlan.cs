@@ -105,7 +105,7 @@ internal sealed record VerifyPlan(Rules Rules)
         _ = Rules.ResolveGoal();
         if (Search is { } search)
         {
-            Searcher.Validate(Rules, search with { Deadline = LimitIsDeadline ? 1 : null });
+            ModelChecker.Validate(Rules, search with { Deadline = LimitIsDeadline ? 1 : null });
         }
 
         var fault = this switch

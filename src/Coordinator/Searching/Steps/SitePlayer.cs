@@ -69,15 +69,15 @@ internal sealed class SitePlayer(ConfigurationSpace space, Action<Exception> fai
     public SiteOutcome[] Explore(Site site, int[] configuration, ulong crashing, ulong active)
     {
         var order = new Order(site, configuration, crashing, active);
-        var outcomes = PlayEachChoice(order);
         if (space.Kept.HasFlag(Past.Places) || active == 0)
         {
-            return outcomes;
+            return PlayEachChoice(order);
         }
 
         // The order of places has been forgotten, which is right only if every order gives the same.
         var leaders = Array.FindAll(new Bits(site.Members).ToArray(), agent =>
             space.Agents[agent][configuration[agent]] is { Rank: 0, IsInside: false, Group: >= 0 });
+        var outcomes = PlayEachChoice(order with { Seating = leaders });
         var matters = leaders.Length > MostPartiesToShuffle || Orders(leaders).Skip(1).Any(seating =>
             PlayEachChoice(order with { Seating = seating }) is var others
             && (others.Length != outcomes.Length || !outcomes.All(outcome => others.Any(outcome.IsLike))));

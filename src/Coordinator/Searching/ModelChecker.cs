@@ -7,7 +7,7 @@ using Gathering.Protocols;
 namespace Gathering.Coordinator;
 
 /// <summary>Plays the adversary: tries every choice that a scenario's rights leave it.</summary>
-public static class Searcher
+public static class ModelChecker
 {
     internal const int MostAgents = 64;
     internal const int MostScheduledAgents = 16;
