@@ -62,7 +62,11 @@ internal sealed class SaveScenarioAttachment : RunAttachment
             return [new("scenario", $"{saved}; replay it with: gather run {Shell.PathWord(path)}")];
         }
 
-        public override void Dispose() => SaveIfOwed();
+        public override void Dispose()
+        {
+            SaveIfOwed();
+            base.Dispose();
+        }
 
         // The script of a run that was cut short says nothing of later rounds.
         private Scenario Scripted(Script script, RunResult result) => run.Scenario with

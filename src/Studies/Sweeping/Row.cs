@@ -1,7 +1,6 @@
 using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Observers;
-using Gathering.Scenarios;
 
 namespace Gathering.Studies;
 
