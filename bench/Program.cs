@@ -32,6 +32,7 @@ Benchmark[] benchmarks =
     new ShortcutsBenchmark(),
     new BaselineBenchmark(),
     new ModelsBenchmark(),
+    new ObserversBenchmark(),
     new HgBenchmark(),
     new GrowthBenchmark(),
     new ScalingBenchmark(),

@@ -64,6 +64,9 @@ internal sealed partial class AgentRecord
     /// <summary>Whether it has taken just the first step of a marked walk.</summary>
     public bool IsSettingOff => Mark is not null && Plan?.Route is not null;
 
+    /// <summary>Whether its protocol has yet to be told of cycles that were jumped over.</summary>
+    public bool IsBehind => !_cyclesSkipped.IsZero;
+
     /// <summary>Voids its entry in the agenda, and gives the ticket of the next.</summary>
     public int RenewTicket() => ++Ticket;
 

@@ -56,6 +56,9 @@ internal sealed partial class AgentRunner(Terms terms, RoundClock clock)
     public AgentDetail? Describe(AgentRecord self, BigInteger round) =>
         self.Agent is null ? null : Call(self, round, () => self.CaughtUp().Describe());
 
+    /// <inheritdoc cref="AgentRecord.CaughtUp"/>
+    public Agent CaughtUp(AgentRecord self) => self.IsBehind ? Call(self, clock.Round, self.CaughtUp) : self.Agent!;
+
     /// <summary>
     /// Plays one turn: asks the protocol, unless its decision still stands, and keeps the answer as the plan.
     /// </summary>

@@ -3,9 +3,13 @@ using System.Numerics;
 namespace Gathering.Agents;
 
 /// <summary>A protocol threw, or broke a rule of the model. The message names the agent and the round.</summary>
-internal sealed class ProtocolFaultException(AgentRecord agent, BigInteger round, string fault, Exception? inner = null)
-    : Exception($"agent {agent.Id} (label {agent.Label}) in round {round}: {fault}", inner)
+internal sealed class ProtocolFaultException(string message, Exception? inner = null) : Exception(message, inner)
 {
+    public ProtocolFaultException(AgentRecord agent, BigInteger round, string fault, Exception? inner = null)
+        : this($"agent {agent.Id} (label {agent.Label}) in round {round}: {fault}", inner)
+    {
+    }
+
     public static ProtocolFaultException Threw(AgentRecord agent, BigInteger round, Exception thrown) => new(
         agent,
         round,

@@ -68,7 +68,8 @@ internal sealed class DirectRun(Run run, TaskCompletionSource<RunResult> result,
         }
         catch (Exception failure)
         {
-            throw Failure(RegionDriver.Describe(failure));
+            // It waits its turn, behind what the region has told its observers of the round.
+            Send(Coordinator, RegionDriver.Describe(failure));
         }
     }
 

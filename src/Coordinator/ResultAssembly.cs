@@ -1,3 +1,4 @@
+using System.Numerics;
 using Gathering.Agents;
 using Gathering.Engine;
 using Gathering.Observers;
@@ -15,7 +16,8 @@ internal sealed class ResultAssembly(RunPlan plan, Scheduler? scheduler)
 
     public void NoteShortcut(Shortcuts taken) => _shortcutsTaken |= taken;
 
-    public RunResult Assemble(Ledger ledger, IReadOnlyList<FinalPart> parts)
+    public RunResult Assemble(
+        Ledger ledger, IReadOnlyList<FinalPart> parts, IReadOnlyList<KeyValuePair<string, BigInteger>> counters)
     {
         var (history, ending) = (ledger.History, parts[0].Ending);
         var lastMoves = parts.Sum(part => part.LastMoves);
@@ -60,9 +62,7 @@ internal sealed class ResultAssembly(RunPlan plan, Scheduler? scheduler)
             MemoryBits = plan.Options.MeasureMemory
                 ? Math.Max(ledger.PeakMemoryBits, parts.Max(part => part.PeakMemoryBits))
                 : null,
-
-            // Only observers count, and an observed run is one region.
-            Counters = parts[0].Counters,
+            Counters = counters,
             PlayedRounds = history.PlayedRounds,
             JumpedRounds = history.JumpedRounds,
             SimulatedMoves = history.SimulatedMoves + lastMoves,

@@ -22,7 +22,7 @@ internal sealed class Run : IDisposable
     {
         if (from is not null || plan.Options.Checkpoints is not null)
         {
-            plan.RequireUnobserved("checkpoints");
+            plan.RequireSavable();
         }
 
         Plan = plan;
@@ -109,6 +109,7 @@ internal sealed class Run : IDisposable
     {
         WallClock.Stop();
         SavedState = Checkpointer!.Last;
+        Array.ForEach(Plan.Sums?.Counters ?? [], counter => counter.Clear());
     }
 
     public void Dispose() => Checkpointer?.Dispose();

@@ -16,23 +16,38 @@ internal sealed partial class RunDriver
             return;
         }
 
-        var round = _barrier.OpenRound();
+        var round = OpenRound();
+        if (scheduler.OwnAdversary is not null || _plan.Spyglass is not null)
+        {
+            PlayInStages(scheduler, _gallery!, round);
+            return;
+        }
+
         int[] crash = [.. scheduler.Crash(round)];
-        AskAll<object>(region => new OpenRound(round, crash, _barrier.BatchesDue(region)), answers =>
+        AskForNews(scheduler, region => new OpenRound(round, crash, _barrier.BatchesDue(region)), () =>
+        {
+            _ = scheduler.Activate();
+            CloseRound(scheduler, new CloseRound(scheduler.Complete()));
+        });
+    }
+
+    private void AskForNews(Scheduler scheduler, Func<int, object> order, Action then) =>
+        AskAll<object>(order, answers =>
         {
             _barrier.ForgetBatches();
             if (answers.OfType<Report>().FirstOrDefault() is { Ending: { } abandoned })
             {
+                _gallery?.AbandonRound();
                 Finish(abandoned);
                 return;
             }
 
             answers.ForEach(news => scheduler.Take((News)news));
-            _ = scheduler.Activate();
-            var order = new CloseRound(scheduler.Complete());
-            AskAll<Report>(_ => order, reports => FinishRound(scheduler, reports));
+            then();
         });
-    }
+
+    private void CloseRound(Scheduler scheduler, object order) =>
+        AskAll<Report>(_ => order, reports => FinishRound(scheduler, reports));
 
     private void FinishRound(Scheduler scheduler, List<Report> reports)
     {
@@ -55,6 +70,7 @@ internal sealed partial class RunDriver
         {
             scheduler.EndRound();
             _barrier.NoteWhetherTogether();
+            ShowRound(reports);
             AtBarrier();
         }
     }

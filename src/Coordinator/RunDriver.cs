@@ -47,6 +47,8 @@ internal sealed partial class RunDriver
         _barrier = new RoundBarrier(Regions, _plan.TeamSize, _plan.Goal, limit, ledger.History, _plan.Options.Time)
         {
             Scheduler = _scheduler,
+            Sums = _plan.Sums,
+            SavedNextRound = SetOutObservers(),
         };
         _cycles = new CycleFinder(limit, run.SavedState?.Censuses());
         _assembly = new ResultAssembly(_plan, _scheduler);
@@ -54,6 +56,7 @@ internal sealed partial class RunDriver
         Expect<Report>(Regions, reports =>
         {
             _barrier.Refresh(reports);
+            BeginObserving();
             run.WallClock.Start();
             run.Checkpointer?.RestartClock();
             AtBarrier();
@@ -65,12 +68,14 @@ internal sealed partial class RunDriver
 
     private int Regions => _plan.Partition.RegionCount;
 
-    private bool CanSave => _run.Checkpointer is not null && _barrier.History.Round != _roundSaved;
+    private bool CanSave =>
+        _run.Checkpointer is not null && _barrier.History.Round != _roundSaved && _gallery?.IsCatchingUp != true;
 
     /// <summary>What the caller of a run is told of an exception that a driver threw.</summary>
     public static Exception Describe(Exception failure) => failure is InputException or RunFailedException
         ? failure
         : MemoryShortage.IsBehind(failure) ? new RunFailedException(MemoryShortage.Describe(failure), failure)
+        : failure is ObserverFaultException or ProtocolFaultException ? new RunFailedException(failure.Message, failure)
         : new RunFailedException($"the coordinator failed: {failure.GetType().Name}: {failure.Message}", failure);
 
     /// <summary>
@@ -90,6 +95,9 @@ internal sealed partial class RunDriver
         {
             case RegionFailed failed:
                 throw Describe(failed, hasStarted: _run.WallClock.Elapsed > TimeSpan.Zero);
+            case Sighted sighted:
+                Receive(sighted);
+                break;
             case SnapshotBlock block:
                 _run.Checkpointer!.Add(block);
                 break;
@@ -111,6 +119,7 @@ internal sealed partial class RunDriver
     private void AtBarrier()
     {
         _progress.Report(_barrier.History);
+        NoteQuietRound();
         if (_barrier.Verdict() is { } ending)
         {
             Finish(ending);
@@ -130,6 +139,7 @@ internal sealed partial class RunDriver
         else if (_plan.AllowsJumps && _barrier.IsAtMark && _barrier.NextRound is { } marked && marked != _lastCensus)
         {
             _lastCensus = marked;
+            _gallery?.ShowMark(marked);
             AskAll<CensusPart>(
                 region => new TakeCensus(marked, _barrier.BatchesDue(region)), parts => JumpIfPeriodic(marked, parts));
             _barrier.NoteBatchesTaken();
@@ -154,8 +164,10 @@ internal sealed partial class RunDriver
     {
         _roundSaved = _barrier.History.Round;
         checkpointer.Begin();
-        AskAll<SnapshotTaken>(region => new TakeSnapshot(_barrier.BatchesDue(region)), parts =>
+        var order = new TakeSnapshot(Batches: 0) { LastRound = _roundSaved };
+        AskAll<SnapshotTaken>(region => order with { Batches = _barrier.BatchesDue(region) }, parts =>
         {
+            parts.ForEach(part => AddToCounters(part.Sums));
             foreach (var census in _cycles.Kept)
             {
                 checkpointer.Add(SavedState.BlockOf(census));
@@ -166,6 +178,7 @@ internal sealed partial class RunDriver
                 checkpointer.Add(new SnapshotBlock(BlockKind.Scheduler, _scheduler.Save()));
             }
 
+            SaveObservers(checkpointer);
             var peakBytes = Math.Max(_earlierPeakBytes, parts.Max(part => part.PeakStateBytes));
             checkpointer.End(new Ledger(_barrier.History, _run.Elapsed, peakBytes, _lastCensus)
             {
@@ -181,6 +194,12 @@ internal sealed partial class RunDriver
         if (_scheduler is not null)
         {
             PlayScheduled(_scheduler, budget);
+            return;
+        }
+
+        if (_gallery is not null)
+        {
+            PlayObservedRound();
             return;
         }
 
@@ -211,6 +230,8 @@ internal sealed partial class RunDriver
 
     private void JumpIfPeriodic(BigInteger marked, List<CensusPart> parts)
     {
+        parts.ForEach(part => AddToCounters(part.Sums));
+        Array.ForEach(LocalCounters, counter => counter.Mark(marked));
         var census = new Census(
             marked, [.. parts.SelectMany(part => part.Entries).OrderBy(entry => entry.Id)], _barrier.History.Counts);
         if (parts.Exists(part => part.MarksHaveChanged))
@@ -225,9 +246,12 @@ internal sealed partial class RunDriver
         }
 
         _barrier.Jump(order.Jump, perPeriod);
+        RepeatInCounters(order.Jump);
         AskAll<Report>(_ => order, reports =>
         {
             _barrier.Refresh(reports);
+            _gallery?.ShowJump(order.Jump);
+            _barrier.Ending = _gallery?.Ending;
             AtBarrier();
         });
     }
@@ -240,17 +264,23 @@ internal sealed partial class RunDriver
         }
 
         _run.WallClock.Stop();
+        ending = _gallery?.Conclude(new Finish(ending, _barrier.AtRestSince, Batches: 0)) ?? ending;
         var ledger = new Ledger(_barrier.History, _run.Elapsed, _earlierPeakBytes, _lastCensus)
         {
             PeakMemoryBits = _earlierPeakBits,
         };
         AskAll<FinalPart>(
-            region => new Finish(ending, _barrier.AtRestSince, _barrier.BatchesDue(region)),
-            parts => Result = _assembly.Assemble(ledger, parts));
+            region => new Finish(ending, _barrier.AtRestSince, _barrier.BatchesDue(region))
+            {
+                LastRound = ledger.History.Round,
+            },
+            parts => Result = _assembly.Assemble(ledger, parts, EndObserving(ending, parts)));
     }
 
+    // A run that has lost a worker first catches up with its observers, whose counts would otherwise be ahead of it.
     private string? ReasonToStop() =>
-        _run.HaltAfter(_run.WallClock.Elapsed, _cancellation) is { } halt ? halt.Reason
+        _gallery?.IsCatchingUp == true ? null
+        : _run.HaltAfter(_run.WallClock.Elapsed, _cancellation) is { } halt ? halt.Reason
         : _barrier.History.PlayedRounds >= _plan.Options.MaxPlayedRounds
             ? $"it has played its budget of {_plan.Options.MaxPlayedRounds} "
                 + $"{(_plan.Options.MaxPlayedRounds == 1 ? "round" : "rounds")}"

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Gathering.Agents;
 using Gathering.Graphs;
 using Gathering.Observers;
@@ -28,7 +29,7 @@ public sealed record RunOptions
     /// <summary>Which shortcuts the engine takes.</summary>
     public Pace Pace { get; init; }
 
-    /// <summary>The number of regions, or null to let the engine choose. An observed run always has one.</summary>
+    /// <summary>The number of regions, or null to let the engine choose.</summary>
     public int? Regions { get; init; }
 
     /// <summary>The played rounds after which the run ends as unfinished. Skipped and jumped rounds are free.</summary>
@@ -43,7 +44,7 @@ public sealed record RunOptions
     /// <summary>Observers of this run, beside those of its <see cref="Rules"/>.</summary>
     public IReadOnlyList<Observer> Observers { get; init; } = [];
 
-    /// <summary>Where and how often to save the run, or null not to. An observed run cannot be saved.</summary>
+    /// <summary>Where and how often to save the run, or null not to.</summary>
     public CheckpointOptions? Checkpoints { get; init; }
 
     /// <summary>Called at barriers, a few times a second at most.</summary>
@@ -68,6 +69,10 @@ public sealed record RunOptions
 
     /// <summary>For tests: serialises and restores an agent's state at each of its decisions and crossings.</summary>
     public bool RoundTripState { get; init; }
+
+    /// <summary>The flags that some of its observers stand for, by which a checkpoint knows them.</summary>
+    internal IReadOnlyDictionary<object, string> ObserverFlags { get; init; } =
+        ReadOnlyDictionary<object, string>.Empty;
 
     /// <summary>The clock that spaces checkpoints and joint windows. A simulation gives its own.</summary>
     internal TimeProvider Time { get; init; } = TimeProvider.System;

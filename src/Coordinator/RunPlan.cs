@@ -18,9 +18,12 @@ internal sealed class RunPlan
     private readonly Lazy<bool> _marksCycles;
     private Partition? _partition;
 
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="options">How it is run.</param>
+    /// <param name="sumsLocally">Whether local goals and counters may be left to a <see cref="RunDriver"/>.</param>
     /// <exception cref="InputException">The scenario or the options are wrong.</exception>
     /// <exception cref="RunFailedException">The oracle threw.</exception>
-    public RunPlan(Scenario scenario, RunOptions options)
+    public RunPlan(Scenario scenario, RunOptions options, bool sumsLocally = false)
     {
         scenario.Validate();
         scenario = scenario with { Rules = CertifiedBeta.On(scenario.Setting.Graph, scenario.Rules) };
@@ -34,11 +37,14 @@ internal sealed class RunPlan
         }
 
         Goal = rules.ResolveGoal();
-        Adversary = scenario.NeedsOwnClocks || options.WantsOwnClocks
-            ? new AdversarySetup(rules.Rights, [.. setting.BlackHoles])
-            : null;
-        Terms = TermsOf(scenario, options, Adversary, IsObserved(rules, options) || scenario.AdversarySeesWorld);
+        Adversary = scenario.NeedsOwnClocks || options.WantsOwnClocks ? scenario.SetUpAdversary() : null;
         Observer[] observers = [.. rules.Observers.Select(make => make()), .. options.Observers];
+        var isWatched = IsObserved(rules, options) || scenario.AdversarySeesWorld;
+        Sums = sumsLocally && isWatched && !scenario.AdversarySeesWorld
+            && Goal is BuiltInGoal or LocalGoal && observers.All(observer => observer is LocalCounter)
+                ? new SumsSetup([.. observers.Cast<LocalCounter>()], Goal as LocalGoal)
+                : null;
+        Terms = TermsOf(scenario, options, Adversary, isObserved: isWatched && Sums is null);
         Observers = Terms.IsObserved ? new ObserverSetup(setting, observers, Goal is BuiltInGoal ? null : Goal) : null;
         _marksCycles = new(() => Terms.Codec.Reach().Calls(typeof(Decision).GetMethod(nameof(Decision.Marking))!));
         _agentsByRegion =
@@ -54,6 +60,26 @@ internal sealed class RunPlan
     public Terms Terms { get; }
 
     public ObserverSetup? Observers { get; }
+
+    /// <summary>Takes the place of <see cref="Observers"/> if they are all local.</summary>
+    public SumsSetup? Sums { get; }
+
+    /// <summary>What regions tell of each round, if the observers look at a mirror. Null if there are none.</summary>
+    public LookoutSetup? Lookout => Observers is null ? null : field ??= Scenario.LookoutFor(Observers);
+
+    /// <summary>What regions need beside that, if Byzantine agents may look at the world in their turns.</summary>
+    public SpyglassSetup? Spyglass => Adversary?.Spies is [_, ..] ? field ??= Scenario.SetUpSpyglass() : null;
+
+    /// <summary>Where the observers then sit.</summary>
+    public Gallery Gallery => field ??= new Gallery(this);
+
+    /// <summary>The observers whose fields a checkpoint holds.</summary>
+    public IReadOnlyList<object> Watchers => Observers?.Observers ?? Sums?.Counters ?? [];
+
+    public WatcherStore WatcherStore => field ??= new(Terms.Protocol, [.. Watchers, .. Scenario.OwnAdversaries()]);
+
+    /// <summary>Whether the run writes checkpoints or goes on from one.</summary>
+    public bool IsSaved { get; private set; }
 
     public AdversarySetup? Adversary { get; }
 
@@ -71,6 +97,8 @@ internal sealed class RunPlan
     public bool AllowsJointWindows =>
         Terms.Allows(Shortcuts.JointWindows)
         && Goal == BuiltInGoal.None
+        && Observers is null
+        && Sums is null
         && Partition.RegionCount > 1
         && !Terms.UsesMemories
         && !_marksCycles.Value;
@@ -83,11 +111,11 @@ internal sealed class RunPlan
     /// <summary>
     /// Makes a plan. Code of the user's that had to be stopped, or a lack of memory, fails just this run.
     /// </summary>
-    public static RunPlan For(Scenario scenario, RunOptions options)
+    public static RunPlan For(Scenario scenario, RunOptions options, bool sumsLocally = false)
     {
         try
         {
-            return new RunPlan(scenario, options);
+            return new RunPlan(scenario, options, sumsLocally);
         }
         catch (Exception thrown) when (thrown is not RunFailedException && RunawayException.In(thrown) is { } stop)
         {
@@ -99,7 +127,7 @@ internal sealed class RunPlan
         }
     }
 
-    /// <summary>Whether such a run has <see cref="Observers"/>, and so is one region.</summary>
+    /// <summary>Whether such a run has observers, or a goal of the user's own.</summary>
     public static bool IsObserved(Rules rules, RunOptions options) =>
         rules.Observers.Count > 0 || rules.ResolveGoal() is not BuiltInGoal || options.Observers.Count > 0;
 
@@ -124,25 +152,21 @@ internal sealed class RunPlan
         // An asynchronous round is one agent's, so a second region in a process would only add barriers.
         cores = Scenario.Rules.Rights.Schedule == Schedule.Async ? 1 : cores;
         var graph = Scenario.Setting.Graph;
-        var regions = Observers is not null ? 1
-            : Options.Regions
-                ?? (graph.NodeCount < LeastNodesToCut
-                    ? 1
-                    : processes * Math.Clamp(TeamSize / processes / LeastAgentsPerRegion, 1, cores));
+
+        // Within one process, to keep a mirror costs more than further regions give.
+        var regions = Options.Regions
+            ?? (graph.NodeCount < LeastNodesToCut || (Observers is not null && processes == 1)
+                ? 1
+                : processes * Math.Clamp(TeamSize / processes / LeastAgentsPerRegion, 1, cores));
         return _partition = _partition?.RegionCount == regions ? _partition : Partition.Cut(graph, regions);
     }
 
-    /// <exception cref="InputException">
-    /// The run is observed, which <paramref name="feature"/> does not allow.
-    /// </exception>
-    public void RequireUnobserved(string feature)
+    /// <summary>Readies it for a run that writes checkpoints or goes on from one.</summary>
+    /// <exception cref="InputException">An observer or the adversary has a field that cannot be saved.</exception>
+    public void RequireSavable()
     {
-        if (Observers is not null)
-        {
-            throw new InputException(
-                $"an observed run cannot use {feature}: a check, a trace, a recording, and a protocol file's own goal, "
-                + "invariants, counters, adversary and strategies watch one whole run in one process");
-        }
+        IsSaved = true;
+        _ = Observers is null && Sums is null ? null : WatcherStore;
     }
 
     /// <summary>Gives what builds each region in this process, at the start of the run or from a checkpoint.</summary>
@@ -203,7 +227,12 @@ internal sealed class RunPlan
     /// <summary>Builds a region's share of the graph, with nobody on it yet.</summary>
     private RegionSetup WithoutAgents(int region) => new(region, Partition.Piece(region), Terms, TeamSize, [])
     {
-        Observers = Observers,
+        Observers = Partition.RegionCount > 1 || Observers is null ? null
+            : IsSaved ? Observers with { Lent = Gallery.Observation }
+            : Observers,
+        Lookout = Partition.RegionCount > 1 || IsSaved ? Lookout : null,
+        Spyglass = Partition.RegionCount > 1 ? Spyglass : null,
+        Sums = Sums,
         Adversary = Adversary,
         Replicas = Options.RoundTripState ? [] : null,
         DecisionTimeout = Options.DecisionTimeout,

@@ -55,7 +55,7 @@ public sealed class Simulator : IDisposable
         Scenario scenario, RunOptions options, Checkpoint? from, CancellationToken cancellation)
     {
         CallWatch.Allow(options.Timeout, cancellation);
-        using var run = new Run(RunPlan.For(scenario, from?.Fit(options) ?? options), from);
+        using var run = new Run(RunPlan.For(scenario, from?.Fit(options) ?? options, sumsLocally: true), from);
         var playing = _system is null
             ? run.PlayDirectlyAsync(cancellation)
             : run.PlayAsync(_system, new LocalPlacement(), cancellation);

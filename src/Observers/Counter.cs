@@ -31,7 +31,24 @@ public abstract class Counter : Observer
         Total += rounds * Count(world);
 
     /// <inheritdoc/>
-    public sealed override void OnMark(World world, BigInteger round)
+    public sealed override void OnMark(World world, BigInteger round) => Mark(round);
+
+    /// <inheritdoc/>
+    public sealed override void OnJump(World world, Jump jump) => Repeat(jump);
+
+    /// <inheritdoc/>
+    public sealed override IEnumerable<KeyValuePair<string, BigInteger>> Counters() => [new(Name, Total)];
+
+    /// <summary>Takes what regions have counted by themselves.</summary>
+    internal void Add(BigInteger amount) => Total += amount;
+
+    internal void Clear()
+    {
+        Total = 0;
+        _marks.Clear();
+    }
+
+    internal void Mark(BigInteger round)
     {
         if (_marks.Count == MostMarks)
         {
@@ -41,17 +58,13 @@ public abstract class Counter : Observer
         _marks.Enqueue((round, Total));
     }
 
-    /// <inheritdoc/>
-    public sealed override void OnJump(World world, Jump jump)
+    internal void Repeat(Jump jump)
     {
         var start = _marks.LastOrDefault(mark => mark.Round == jump.FirstRound - jump.Period);
         Total += start.Round.IsZero
             ? throw new InvalidOperationException(
                 $"a counter cannot sum a period that holds more than {MostMarks} marks")
             : jump.Periods * (Total - start.Total);
-        OnMark(world, jump.FirstRound + jump.Rounds);
+        Mark(jump.FirstRound + jump.Rounds);
     }
-
-    /// <inheritdoc/>
-    public sealed override IEnumerable<KeyValuePair<string, BigInteger>> Counters() => [new(Name, Total)];
 }

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Gathering.Observers;
 
 /// <summary>
-/// Watches one run from outside, and sees everything. The engine calls it between rounds, one call at a time. An
-/// observed run is one region in one process.
+/// Watches one run from outside, and sees everything. The engine calls it between rounds, one call at a time. A
+/// checkpoint saves it by its fields, as it saves an agent.
 /// </summary>
 public abstract class Observer
 {

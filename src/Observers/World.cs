@@ -22,7 +22,7 @@ public abstract class World
     /// <summary>Every agent, in the setting's order.</summary>
     public abstract IReadOnlyList<AgentView> Agents { get; }
 
-    /// <summary>The agents that leave by a port in this round, followers included, in no particular order.</summary>
+    /// <summary>The agents that leave by a port in this round, followers included, by index.</summary>
     public abstract IReadOnlyList<AgentView> Movers { get; }
 
     /// <summary>

@@ -139,7 +139,6 @@ public sealed class CheckpointDirectoryTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--trace DIR.jsonl --checkpoint DIR", "an observed run cannot use checkpoints")]
     [InlineData("--checkpoint-every 5s", "needs --checkpoint")]
     [InlineData("--checkpoint DIR --checkpoint-every soon", "--checkpoint-every")]
     public async Task Wrong_flags_are_refused(string flags, string complaint) =>

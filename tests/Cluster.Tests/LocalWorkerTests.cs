@@ -94,10 +94,8 @@ public sealed class LocalWorkerTests : IDisposable
     [InlineData("--workers -1", "--workers")]
     [InlineData("--port 1", "needs --cluster")]
     [InlineData("--cluster any.hocon", "needs --workers")]
-    [InlineData("--workers 1 --trace FILE", "an observed run cannot use workers")]
     public async Task Wrong_flags_are_refused(string flags, string complaint)
     {
-        var line = $"run --example {flags.Replace("FILE", _scratch["trace"], StringComparison.Ordinal)}";
-        Assert.Contains(complaint, (await Gather.RunAsync(line)).Exits(2).Error);
+        Assert.Contains(complaint, (await Gather.RunAsync($"run --example {flags}")).Exits(2).Error);
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Akka.Configuration;
+using Gathering.Authoring;
 
 namespace Gathering.Cluster.Tests;
 
@@ -47,6 +48,17 @@ public sealed partial class ProcessFaultTests : IDisposable
 
         Assert.Equal(await Undisturbed.Value, (await run.FinishAsync()).Exits(0).ModelFields());
         await survivor.WaitAsync(Gather.Patience);
+    }
+
+    [UnixFact]
+    [Trait("Length", "Long")]
+    public async Task A_file_with_a_goal_an_invariant_and_a_counter_gives_one_result_after_a_worker_is_killed()
+    {
+        await KillAmongThreeAsync(Samples.Watchers, "--trace DIR.jsonl --html DIR.html");
+        await KillAmongThreeAsync(
+            Samples.Watchers,
+            "--trace DIR.jsonl --schedule semi-sync --byzantine 2 --strategies Stalker --adversary Spoiler");
+        await KillAmongThreeAsync(Samples.LocalWatchers, "--max-rounds 5000");
     }
 
     [UnixFact]
@@ -141,14 +153,42 @@ public sealed partial class ProcessFaultTests : IDisposable
     [GeneratedRegex(@"process (\d+) ")]
     private static partial Regex ProcessId();
 
-    private Task StrikeAt(params (int Round, Action Strike)[] faults)
+    private async Task KillAmongThreeAsync(string watchers, string flags)
+    {
+        var file = _scratch.Write("rumour.cs", Samples.Rumour + watchers);
+        var alone = (await Gather.RunAsync(Line("alone"))).Exits(0);
+        using GatherProcess killed = StartWorker($"--protocol {file}"), other = StartWorker($"--protocol {file}");
+        using var run =
+            Gather.Start($"{Line("cut")} --workers 3 --regions 3 --cluster {_config} {Saving}", _scratch["saved"]);
+        var survivor = StrikeAt(ProtocolFile.Load(file).Rules, (30, killed.Process.Kill));
+
+        AssertLoss(await run.SaysAsync("going on from round"), killed, struckAt: 30);
+
+        Assert.Equal(alone.ModelFields(), (await run.FinishAsync()).Exits(0).ModelFields());
+        Assert.NotEmpty(alone.Json.GetProperty("counters").EnumerateObject());
+        foreach (var kind in ((string[])[".jsonl", ".html"]).Where(flags.Contains))
+        {
+            Assert.Equal(File.ReadAllText(_scratch[$"alone{kind}"]), File.ReadAllText(_scratch[$"cut{kind}"]));
+        }
+
+        await survivor.WaitAsync(Gather.Patience);
+
+        string Line(string name) => $"run --graph torus:12x12 --team 1..20 --protocol {file} --json "
+            + flags.Replace("DIR", _scratch[name], StringComparison.Ordinal);
+    }
+
+    private Task StrikeAt(params (int Round, Action Strike)[] faults) => StrikeAt(file: null, faults);
+
+    private Task StrikeAt(Rules? file, params (int Round, Action Strike)[] faults)
     {
         var settings = MemberSettings.Read(ConfigurationFactory.ParseString(File.ReadAllText(_config))) with
         {
             Tap = new RoundTrigger(faults).Tap,
         };
-        return new Worker(settings, new Dictionary<string, Protocol>()) { ExitsWhenIdle = true }.RunAsync(_over.Token);
+        Dictionary<string, Protocol> protocols = file is null ? [] : new() { [file.ProtocolHash!] = file.Protocol };
+        return new Worker(settings, protocols) { ExitsWhenIdle = true }.RunAsync(_over.Token);
     }
 
-    private GatherProcess StartWorker() => Gather.Start($"worker --exit-when-idle --config {_config}");
+    private GatherProcess StartWorker(string flags = "") =>
+        Gather.Start($"worker --exit-when-idle --config {_config} {flags}".TrimEnd());
 }

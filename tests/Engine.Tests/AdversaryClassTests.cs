@@ -38,11 +38,12 @@ public sealed class AdversaryClassTests
     }
 
     [Fact]
-    public async Task A_run_against_it_cannot_be_saved()
+    public async Task One_with_a_field_that_cannot_be_saved_is_refused_by_name_before_anything_is_written()
     {
         var directory = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
         var options = new RunOptions { Checkpoints = new(directory) };
-        await Assert.ThrowsAsync<InputException>(() => Against<Blocker>(Connected).RunAsync(options));
+        var refusal = await Assert.ThrowsAsync<InputException>(() => Against<Gambler>(Connected).RunAsync(options));
+        Assert.All(["adversary", nameof(Gambler), "Dice"], word => Assert.Contains(word, refusal.Message));
         Assert.False(Directory.Exists(directory));
     }
 
@@ -94,6 +95,11 @@ public sealed class AdversaryClassTests
         private int _turns;
 
         public override Decision Act(Perception here) => Decision.Move(Label == 1 ? _turns++ % 2 : here.EntryPort ?? 0);
+    }
+
+    private sealed class Gambler : Adversary
+    {
+        public Random Dice { get; } = new(1);
     }
 
     private sealed class Blocker : Adversary

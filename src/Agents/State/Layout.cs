@@ -173,6 +173,22 @@ internal sealed class ArrayLayout<T>(Type type) : Layout(type)
         MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(array)), array.Length);
 }
 
+/// <summary>An object that both ends have, so that only references to it are written.</summary>
+internal sealed class GivenLayout() : Layout(typeof(object))
+{
+    public static GivenLayout Instance { get; } = new();
+
+    public override IEnumerable<object?> PartsOf(object value) => [];
+
+    public override void WriteContents(StateWriter writer, object value)
+    {
+    }
+
+    public override void ReadContents(StateReader reader, object value)
+    {
+    }
+}
+
 /// <summary>A type whose objects cannot travel, other than as the value of a static readonly field.</summary>
 internal sealed class RefusedLayout(Type type, Refusal refusal) : Layout(type)
 {

@@ -23,6 +23,7 @@ internal sealed class StateCodec
     private static (StateCodec Codec, StateWriter Writer)? s_counter;
 
     private readonly Type? _protocolType;
+    private readonly Type[] _watchers;
     private readonly TypeTable _table;
     private readonly StateRules _rules;
     private readonly Immutability _immutability;
@@ -31,15 +32,15 @@ internal sealed class StateCodec
     private readonly HashSet<Type> _reached = [];
     private readonly ConcurrentDictionary<Type, HashSet<string>> _literals = [];
 
-    private StateCodec(TypeTable table, Type? protocolType)
+    private StateCodec(TypeTable table, Type? protocolType, Type[]? watchers = null)
     {
-        _protocolType = protocolType;
+        (_protocolType, _watchers) = (protocolType, watchers ?? []);
         _table = table;
-        _rules = new StateRules(_table);
+        _rules = new StateRules(_table, hasGivens: watchers is not null);
         _immutability = new Immutability(_rules);
 
         // The bundled protocols are checked by the tests, which spares every start the time.
-        if (protocolType is not null && protocolType.Assembly != typeof(Protocol).Assembly)
+        if (watchers is null && protocolType is not null && protocolType.Assembly != typeof(Protocol).Assembly)
         {
             RequireSupported();
         }
@@ -56,6 +57,20 @@ internal sealed class StateCodec
     /// A codec for the engine's own records, which can make no type but these and those of their fields.
     /// </summary>
     public static StateCodec ForRecords(params Type[] types) => new(new TypeTable(types), protocolType: null);
+
+    /// <summary>A codec for a protocol's values among its observers' and some records of the engine.</summary>
+    public static StateCodec ForWatchers(Type protocolType, Type[] watchers, params Type[] records) =>
+        new(new TypeTable([protocolType, .. watchers], records), protocolType, watchers);
+
+    /// <summary>Checks the declared fields of a class, which may also refer to objects of the given types.</summary>
+    /// <exception cref="UnsupportedStateException">One of them cannot be saved.</exception>
+    public void RequireSavable(Type type, Type[] given)
+    {
+        if (_rules.JudgeDeeply(type, given) is { } refusal)
+        {
+            throw refusal.ToException();
+        }
+    }
 
     /// <summary>What the protocol's code can make, read and call.</summary>
     public CodeReach Reach() => new(_table, _protocolType!);
@@ -155,7 +170,7 @@ internal sealed class StateCodec
         {
             if (_reached.Count == 0 && _protocolType is not null)
             {
-                AddConstants(_protocolType);
+                Array.ForEach([_protocolType, .. _watchers], AddConstants);
                 foreach (var (index, comparer) in Comparers.Index())
                 {
                     DraftOf(comparer.GetType()).AddConstant(comparer, [(byte)(index + 1)]);

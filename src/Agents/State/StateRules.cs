@@ -28,7 +28,11 @@ internal sealed record Refusal(Type Culprit, string Reason, Type? Holder = null,
 }
 
 /// <summary>Decides from declared types what can be saved and moved.</summary>
-internal sealed class StateRules(TypeTable table)
+/// <param name="table">The types that there are.</param>
+/// <param name="hasGivens">
+/// Whether a field may refer to an object that is not saved, so that only the objects themselves can be judged.
+/// </param>
+internal sealed class StateRules(TypeTable table, bool hasGivens = false)
 {
     private const string OnlyThisRound = "is valid only during its round; keep the values that you read from it";
 
@@ -40,7 +44,7 @@ internal sealed class StateRules(TypeTable table)
     /// <summary>
     /// As <see cref="Judge(Type)"/>, but through every declared type, so that a protocol is refused before it runs.
     /// </summary>
-    public Refusal? JudgeDeeply(Type type) => Judge(type, [], deep: true);
+    public Refusal? JudgeDeeply(Type type, params Type[] given) => Judge(type, [.. given], deep: true);
 
     /// <summary>As <see cref="JudgeDeeply"/>, for the declared type of a variable.</summary>
     public Refusal? JudgeHeld(Type declared) => JudgeHeld(declared, [], deep: true);
@@ -86,6 +90,7 @@ internal sealed class StateRules(TypeTable table)
     {
         _ when declared.IsAssignableTo(typeof(ProtocolOption)) => null,
         { IsValueType: true } or { IsArray: true } => Judge(declared, seen, deep),
+        _ when hasGivens && !deep => null,
         _ when deep || !table.Declares(declared) => Judge(declared, seen, deep),
         _ => ReasonAgainst(declared) is { } reason ? new Refusal(declared, reason) : null,
     };

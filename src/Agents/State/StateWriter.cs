@@ -60,6 +60,15 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
         EndGraph();
     }
 
+    /// <summary>Writes the fields of an object that the reader has one of, as it has of some others.</summary>
+    public void WriteFieldsOf(object owner, object[] givens)
+    {
+        var layout = codec.LayoutOf(owner.GetType());
+        WriteRaw(StateCodec.DefinitionOf(layout));
+        _objects.AddRange(givens.Select(given => (given, (Layout)GivenLayout.Instance)).Append((owner, layout)));
+        EndGraph();
+    }
+
     /// <summary>
     /// Writes the contents of all that <see cref="WriteReference"/> has referred to since the last call.
     /// </summary>

@@ -40,22 +40,32 @@ internal sealed class TypeTable
 
     /// <summary>The table of a protocol: its own assembly and the protocol API.</summary>
     public TypeTable(Type protocolType)
+        : this([protocolType], [])
     {
-        _assemblies.Add(Api);
-        for (var type = protocolType; type != typeof(object) && type is not null; type = type.BaseType)
-        {
-            _assemblies.Add(type.Assembly);
-        }
-
-        _byHash = new(() => _assemblies.SelectMany(TypesOf).Concat(Platform).DistinctBy(HashOf).ToDictionary(HashOf));
     }
 
     /// <summary>A table of just these types and those of their fields.</summary>
     public TypeTable(Type[] roots)
+        : this([], roots)
     {
+    }
+
+    /// <summary>A table of both kinds: the assemblies of some classes, and other types with their fields.</summary>
+    public TypeTable(Type[] owners, Type[] roots)
+    {
+        foreach (var owner in owners)
+        {
+            _assemblies.Add(Api);
+            for (var type = owner; type != typeof(object) && type is not null; type = type.BaseType)
+            {
+                _assemblies.Add(type.Assembly);
+            }
+        }
+
         Array.ForEach(roots, List);
         _listed.UnionWith(roots.Select(root => root.Assembly).Distinct().SelectMany(TypesOf).Where(IsCompilersList));
-        _byHash = new(() => _listed.Concat(Platform).DistinctBy(HashOf).ToDictionary(HashOf));
+        _byHash = new(() =>
+            _assemblies.SelectMany(TypesOf).Concat(_listed).Concat(Platform).DistinctBy(HashOf).ToDictionary(HashOf));
     }
 
     /// <summary>
@@ -127,7 +137,7 @@ internal sealed class TypeTable
 
     private void List(Type type)
     {
-        var isNew = !type.IsArray && !Platform.Contains(DefinitionOf(type)) && _listed.Add(DefinitionOf(type));
+        var isNew = !type.IsArray && !Has(type) && _listed.Add(DefinitionOf(type));
         var fields = isNew ? FieldWalker.FieldsOf(type).Select(field => field.FieldType) : [];
         foreach (var part in fields.Concat(type.IsArray ? [type.GetElementType()!] : type.GenericTypeArguments))
         {

@@ -58,7 +58,8 @@ internal sealed class LocalityCheck
     }
 
     private static bool IsJudge(TypeDefinition type) =>
-        type.Extends<Goal>() || type.Extends<Oracle>() || type.Extends<Precondition>();
+        type.Extends<Goal>() || type.Extends<Oracle>() || type.Extends<Precondition>()
+        || type.Extends<LocalCounter>();
 
     private static BreachKind? SideOf(TypeDefinition own) =>
         own.Extends<Strategy>() || own.Extends<Adversary>() ? BreachKind.AdversarysSide

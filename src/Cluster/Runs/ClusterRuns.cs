@@ -36,11 +36,11 @@ internal sealed class ClusterRuns(IMember member, Roster roster, int workerCount
     public async Task<RunResult> RunAsync(
         Scenario scenario, RunOptions options, Checkpoint? from, CancellationToken cancellation)
     {
-        var plan = RunPlan.For(scenario, from?.Fit(options) ?? options);
-        plan.RequireUnobserved("workers");
+        var plan = RunPlan.For(scenario, from?.Fit(options) ?? options, sumsLocally: true);
         RequireKnownProtocol(scenario.Rules, []);
         if (options.Checkpoints is { } checkpoints)
         {
+            plan.RequireSavable();
             Checkpointer.RequireUsable(checkpoints, from);
         }
 

@@ -4,6 +4,7 @@ using Gathering.Coordinator;
 using Gathering.Engine;
 using Gathering.Graphs;
 using Gathering.Graphs.Parts;
+using Gathering.Observers;
 using Gathering.Protocols;
 
 namespace Gathering.Cluster;
@@ -17,6 +18,7 @@ internal sealed class HostedEpoch
     private readonly OpenEpoch _opening;
     private readonly Graph? _split;
     private readonly Terms _terms;
+    private readonly Lazy<SpyglassSetup?> _spyglass;
     private readonly ICanTell[] _regions;
     private readonly Dictionary<int, Hosted> _hosted = [];
     private volatile Halt? _halt;
@@ -31,12 +33,21 @@ internal sealed class HostedEpoch
             MeasureMemory = opening.MeasureMemory,
             RoundTripState = opening.RoundTripState,
         };
-        var rules = new Rules(protocol) { Options = opening.Options };
+        var rules = new Rules(protocol)
+        {
+            Options = opening.Options,
+            ProtocolHash = opening.Protocol.Hash,
+            Adversaries = opening.Protocol.Hash is null ? [] : [.. OwnCode.MakersOf<Adversary>(protocol)],
+            Strategies = opening.Protocol.Hash is null ? [] : [.. OwnCode.MakersOf<Strategy>(protocol)],
+        };
         _terms = RunPlan.TermsOf(rules, new Advice(opening.Advice), options, opening.Adversary) with
         {
             Shortcuts = opening.Shortcuts,
             SeesEdges = opening.SeeEdges,
+            IsObserved = opening.Lookout is not null,
         };
+        _spyglass = new(() =>
+            opening.Scenario is [] ? null : StoredScenario.Read(opening.Scenario, _ => rules).Scenario.SetUpSpyglass());
         _regions = [.. opening.Posts.Select(Reach)];
 
         ICanTell Reach(string post, int region)
@@ -90,6 +101,9 @@ internal sealed class HostedEpoch
             Round = _opening.Round,
             Replicas = [],
             Adversary = _opening.Adversary,
+            Lookout = _opening.Lookout,
+            Spyglass = _spyglass.Value,
+            Sums = _opening.Summed.Length == 0 ? null : OwnCode.SumsOf(_terms.Protocol, _opening.Summed),
             DecisionTimeout = _opening.DecisionTimeout,
             FindHalt = () => _halt,
             Milliseconds = _member.Milliseconds,

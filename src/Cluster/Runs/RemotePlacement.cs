@@ -45,6 +45,11 @@ internal sealed class RemotePlacement(IMember member, long epoch, IReadOnlyList<
             Shortcuts = plan.Terms.Shortcuts,
             SeeEdges = plan.Terms.SeesEdges,
             Adversary = plan.Adversary,
+            Lookout = plan.Lookout,
+            Scenario = plan.Spyglass is null ? [] : BlocksOf(plan),
+            Summed = plan.Sums is var (counters, goal)
+                ? [.. counters.Append<object?>(goal).OfType<object>().Select(each => each.GetType().FullName!)]
+                : [],
             MeasureEveryState = plan.Options.MeasureEveryState,
             MeasureMemory = plan.Options.MeasureMemory,
             RoundTripState = plan.Options.RoundTripState,
@@ -72,6 +77,13 @@ internal sealed class RemotePlacement(IMember member, long epoch, IReadOnlyList<
         }
 
         return regions;
+    }
+
+    private static byte[][] BlocksOf(RunPlan plan)
+    {
+        var blocks = new List<byte[]>();
+        StoredScenario.Write(blocks.Add, plan);
+        return [.. blocks];
     }
 
     /// <summary>

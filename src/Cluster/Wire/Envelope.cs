@@ -24,7 +24,9 @@ internal sealed record Envelope(long Epoch, int Region, object Message)
         typeof(Halt), typeof(Failure), typeof(LineBroken),
         typeof(StudyDescription), typeof(StudyOpened), typeof(StudyRefused), typeof(Job), typeof(JobAnswer),
         typeof(JobFailed), typeof(JobMessage),
-        typeof(OpenRound), typeof(News), typeof(CloseRound), typeof(TakeInCrossing));
+        typeof(OpenRound), typeof(News), typeof(CloseRound), typeof(TakeInCrossing), typeof(Sighted),
+        typeof(RoundStage), typeof(ArriveStage), typeof(CrashStage), typeof(ActivateStage), typeof(RehearseStage),
+        typeof(ChooseStage), typeof(SpyStage), typeof(Briefing));
 
     /// <exception cref="InvalidDataException">The parcel is damaged.</exception>
     public static Envelope Decode(byte[] parcel) => Codec.Decode<Envelope>(parcel);
@@ -63,6 +65,15 @@ internal sealed record OpenEpoch(
     public bool SeeEdges { get; init; }
 
     public AdversarySetup? Adversary { get; init; }
+
+    /// <summary>What the regions must tell of each round; null unless the run is observed.</summary>
+    public LookoutSetup? Lookout { get; init; }
+
+    /// <summary>The whole scenario as a checkpoint has it, if Byzantine agents may look at the world.</summary>
+    public byte[][] Scenario { get; init; } = [];
+
+    /// <summary>The local counters and the local goal, by the names of their classes in the protocol's file.</summary>
+    public string[] Summed { get; init; } = [];
 
     /// <summary>The shortcuts that the plan has left.</summary>
     public Shortcuts Shortcuts { get; init; }

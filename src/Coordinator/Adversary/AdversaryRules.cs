@@ -24,10 +24,45 @@ internal static class AdversaryRules
 
         /// <summary>Whether an adversary or a strategy of the user's own must be shown the world.</summary>
         public bool AdversarySeesWorld =>
-            scenario.Adversary is not (AdversaryNames.None or AdversaryNames.Random)
-            || (scenario.Rules.Rights.Byzantine > 0
-                && NamesOf(scenario.Rules.Strategies) is { Count: > 0 } own
-                && scenario.Setting.Agents.Any(agent => own.Contains(agent.Strategy!)));
+            scenario.Adversary is not (AdversaryNames.None or AdversaryNames.Random) || scenario.SeesWorldInTurns;
+
+        /// <summary>Whether a strategy, or the adversary that it draws from, may look in a Byzantine turn.</summary>
+        public bool SeesWorldInTurns => scenario.Rules.Rights.Byzantine > 0
+            && scenario.Setting.Agents.Any(agent => agent.Strategy is not null)
+            && (scenario.OwnStrategies().Any(strategy => scenario.Rules.MayCall(strategy.GetType(), "get_World"))
+                || scenario.OwnAdversaries().Any(Chooses));
+
+        /// <summary>A new one of the user's adversary, if the scenario names one.</summary>
+        public IEnumerable<Adversary> OwnAdversaries() =>
+            scenario.Adversary is AdversaryNames.None or AdversaryNames.Random
+                ? []
+                : scenario.Rules.Adversaries.Select(make => make())
+                    .Where(own => own.Name == scenario.Adversary)
+                    .Take(1);
+
+        /// <summary>A new one of each strategy of the user's that an agent runs.</summary>
+        public IEnumerable<Strategy> OwnStrategies() => scenario.Rules.Strategies.Select(make => make())
+            .Where(own => scenario.Setting.Agents.Any(agent => agent.Strategy == own.Name));
+
+        public AdversarySetup SetUpAdversary() => new(scenario.Rules.Rights, [.. scenario.Setting.BlackHoles])
+        {
+            Spies = scenario.SeesWorldInTurns
+                ? [.. scenario.Setting.Agents.Index().Where(at => at.Item.Strategy is not null).Select(at => at.Index)]
+                : [],
+        };
+
+        public SpyglassSetup SetUpSpyglass() =>
+            new(scenario.Setting, scenario.OwnAdversaries().Any(Chooses) ? scenario.OwnAdversaries().First : null);
+
+        public LookoutSetup LookoutFor(ObserverSetup setup)
+        {
+            var (rules, adversaries) = (scenario.Rules, scenario.OwnAdversaries().ToList());
+            object?[] watchers = [.. setup.Observers, setup.Goal, .. adversaries, .. scenario.OwnStrategies()];
+            return new LookoutSetup(
+                rules.Protocol.UsesMemories || setup.Observers.Any(observer => observer.NeedsMemories),
+                watchers.Any(watcher => watcher is not null && rules.MayReadMinds(watcher.GetType())),
+                adversaries.Exists(adversary => rules.MayCall(adversary.GetType(), nameof(AgentView.Intends))));
+        }
 
         /// <summary>What lies on the nodes at the start, by node.</summary>
         public IEnumerable<NodeMarks> StartingMarks => scenario.Setting.Boards.Keys
@@ -47,8 +82,7 @@ internal static class AdversaryRules
             {
                 AdversaryNames.None => new ScriptChooser(scenario.Script ?? new Script([])),
                 AdversaryNames.Random => new RandomChooser(scenario.AdversarySeed, setting, rights, scenario.MaxRounds),
-                var name => new ClassChooser(
-                    scenario.Rules.Adversaries.Select(make => make()).First(known => known.Name == name), referee),
+                _ => new ClassChooser(scenario.OwnAdversaries().First(), referee),
             };
             return new Scheduler(setting, rights, chooser, referee, keepsScript);
         }
@@ -82,6 +116,10 @@ internal static class AdversaryRules
             throw new InputException(fault);
         }
     }
+
+    private static bool Chooses(Adversary adversary) =>
+        adversary.GetType().GetMethod(nameof(Adversary.Choose), [typeof(World), typeof(int), typeof(int)])!
+            .DeclaringType != typeof(Adversary);
 
     private static List<string> NamesOf(IEnumerable<Func<Strategy>> strategies) =>
         [.. strategies.Select(make => make().Name)];

@@ -16,12 +16,33 @@ internal sealed partial class RoundBarrier(
     private readonly BigInteger _resumedAfter = history.Round;
     private BigInteger _windowStart;
 
+    // The sum of a local goal in the last round that these regions have played.
+    private long? _goalSum;
+
     public History History { get; private set; } = history;
 
     /// <summary>The next round in which anything happens.</summary>
-    public BigInteger? NextRound => Scheduler is null
-        ? NextRoundBeside(region: -1)
-        : Bound.Least(NextRoundBeside(region: -1), Scheduler.NextChoiceAfter(History.Round)) ?? History.Round + 1;
+    public BigInteger? NextRound => SavedNextRound ?? (NextRoundBeside(region: -1), Scheduler) switch
+    {
+        (var next, { } scheduler) => Bound.Least(next, scheduler.NextChoiceAfter(History.Round)) ?? History.Round + 1,
+        (not null, _) when OwesQuietRound => History.Round + 1,
+        (var next, _) => next,
+    };
+
+    /// <summary>
+    /// The round that a run was to play next as it was saved. Its observers must be shown the same rounds, though the
+    /// regions no longer know whether the last was idle.
+    /// </summary>
+    public BigInteger? SavedNextRound { get; set; }
+
+    /// <summary>Whether observers must see the next round, before any that look like it are skipped.</summary>
+    public bool OwesQuietRound { get; set; }
+
+    /// <summary>What the regions sum over their agents, if anything.</summary>
+    public SumsSetup? Sums { get; init; }
+
+    /// <summary>How an observer outside the regions has ended the run.</summary>
+    public Ending? Ending { get; set; }
 
     /// <summary>
     /// Whether a marked cycle starts at the barrier before <see cref="NextRound"/>, and nothing else is under way.
@@ -79,7 +100,11 @@ internal sealed partial class RoundBarrier(
         // The start may already meet the goal, which no region can see alone.
         var last =
             busy.Count > 1 || History.PlayedRounds == 0 ? first : Bound.Least(NextRoundBeside(busy[0]) - 1, maxRounds);
-        var grants = busy.ConvertAll(region => (region, new Grant(first, last, mostPlayedRounds, _batchesDue[region])));
+        long? elsewhere = Sums?.Goal is null || busy.Count > 1
+            ? null
+            : _reports.Where(report => report.Region != busy[0]).Sum(report => report.GoalShare.AtRest);
+        var grants = busy.ConvertAll(region =>
+            (region, new Grant(first, last, mostPlayedRounds, _batchesDue[region]) { GoalElsewhere = elsewhere }));
         Array.Clear(_batchesDue);
         return grants;
     }
@@ -136,6 +161,11 @@ internal sealed partial class RoundBarrier(
             }
         }
 
+        SavedNextRound = null;
+        _goalSum = Sums?.Goal is null
+            ? null
+            : _reports.Sum(each => each.Round == reports[0].Round ? each.GoalShare.InRound : each.GoalShare.AtRest);
+
         // A team that crosses into a region together has been so for longer than that region knows.
         var togetherSince = togetherHere <= _windowStart ? History.TogetherSince ?? togetherHere : togetherHere;
         History = History with
@@ -187,7 +217,7 @@ internal sealed partial class RoundBarrier(
         // A region at rest may owe its observers a last quiet round, which is played unless the limit forbids it.
         var isSpent = (Scheduler is not null || !AnyBatchIsDue) && Array.TrueForAll(_reports, report => report.IsSpent);
         var restSince = isSpent || isAtLimit ? AtRestSince : null;
-        if ((_reports[0].Ending ?? JudgeGoal(restSince)) is { } ending)
+        if ((_reports[0].Ending ?? Ending ?? JudgeGoal(restSince)) is { } ending)
         {
             return ending;
         }
@@ -202,7 +232,8 @@ internal sealed partial class RoundBarrier(
     {
         if (goal is not BuiltInGoal builtIn)
         {
-            return null;
+            var isAnybodyCorrect = Scheduler is null || Team.Correct > 0;
+            return _goalSum is { } sum ? Sums!.Judge(sum, teamSize, isAnybodyCorrect, History.Round) : null;
         }
 
         var hasExplored = Array.TrueForAll(_reports, report => report.IsExplored);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Gathering.Engine;
 using Gathering.Graphs;
 using Gathering.Protocols;
 
@@ -22,7 +23,12 @@ public sealed class Checkpoint
         var (path, blocks) = (folder.PathOf(Manifest.Scenario.Name), BlockFile.Read(folder, Manifest.Scenario.Name));
         (Scenario, _options) = Reading(
             path, () => StoredScenario.Read(blocks, identity => Matching(identity, find(identity))));
-        Round = Reading(path, () => SavedState.Of(folder, Manifest)?.History.Round ?? 0);
+        var saved = Reading(path, () => SavedState.Of(folder, Manifest));
+        Round = saved?.History.Round ?? 0;
+        if (saved?.Has(BlockKind.Observers) == false)
+        {
+            Scenario = Scenario with { Rules = Scenario.Rules with { Observers = [] } };
+        }
     }
 
     /// <summary>The directory.</summary>

@@ -121,7 +121,7 @@ internal sealed class Checkpointer : IDisposable
     private Manifest WriteStart(RunPlan plan, Checkpoint? from)
     {
         using var scenario = _directory.Create("scenario");
-        StoredScenario.Write(scenario, plan);
+        StoredScenario.Write(block => scenario.Append(block), plan);
         if (from?.Manifest.State is not { } original)
         {
             return new Manifest(scenario.Finish(), null, "0", Finished: false);

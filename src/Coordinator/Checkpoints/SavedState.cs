@@ -1,6 +1,7 @@
 using System.Collections;
 using Gathering.Agents;
 using Gathering.Engine;
+using Gathering.Graphs;
 using Gathering.Observers;
 
 namespace Gathering.Coordinator;
@@ -10,6 +11,8 @@ namespace Gathering.Coordinator;
 /// </summary>
 internal sealed class SavedState
 {
+    private const string Nobody = "none";
+
     private readonly CheckpointFolder _folder;
     private readonly string _name;
     private readonly string _path;
@@ -33,6 +36,46 @@ internal sealed class SavedState
         manifest.State is { } state ? new SavedState(folder, state.Name) : null;
 
     public static SnapshotBlock BlockOf(Census census) => new(BlockKind.Censuses, CensusCodec.Encode(census));
+
+    /// <summary>The blocks of some observers or of an adversary: a list of them, and then one for each.</summary>
+    public static IEnumerable<SnapshotBlock> BlocksOf(
+        RunPlan plan, World? world, BlockKind kind, IReadOnlyList<object> watchers)
+    {
+        var head = new ByteWriter();
+        head.WriteText(NamesOf(plan, watchers));
+        return watchers.Select(watcher => plan.WatcherStore.Save(watcher, world)).Prepend(head.Take())
+            .Select(bytes => new SnapshotBlock(kind, bytes));
+    }
+
+    /// <summary>Gives those their saved fields.</summary>
+    /// <exception cref="InputException">They are not the ones that the saved run had.</exception>
+    public void Restore(RunPlan plan, World? world, BlockKind kind, IReadOnlyList<object> watchers)
+    {
+        var given = NamesOf(plan, watchers);
+        var saved = Read(kind, blocks => blocks.Select(head => new ByteReader(head).ReadText()).FirstOrDefault(Nobody));
+        if (saved != given)
+        {
+            throw new InputException(
+                $"{_folder.Location}: a run must go on with the observers that it began with; "
+                + $"this one had {Wording.OneLine(saved ?? Nobody)}, and is now given {given}");
+        }
+
+        _ = watchers.Count > 0 && Read(kind, blocks =>
+        {
+            foreach (var (watcher, bytes) in watchers.Zip(blocks.Skip(1)))
+            {
+                plan.WatcherStore.Restore(watcher, world, bytes);
+            }
+
+            return true;
+        });
+    }
+
+    public bool Has(BlockKind kind) => Read(kind, blocks => blocks.Any());
+
+    /// <summary>Reads the blocks of one kind, and names the file in any complaint.</summary>
+    public T Read<T>(BlockKind kind, Func<IEnumerable<byte[]>, T> read) =>
+        Checkpoint.Reading(_path, () => read(Blocks(kind)));
 
     /// <summary>
     /// The censuses that the next jump compares with. They save one period's play, so any that do not fit this version
@@ -94,6 +137,10 @@ internal sealed class SavedState
 
         return seen.HasAllSet() ? seen : throw ByteReader.Damaged("an agent is missing");
     });
+
+    private static string NamesOf(RunPlan plan, IReadOnlyList<object> watchers) =>
+        watchers.Count == 0 ? Nobody : string.Join(", ", watchers.Select(watcher =>
+            plan.Options.ObserverFlags.GetValueOrDefault(watcher) ?? TypeNames.Readable(watcher.GetType())));
 
     // A block's kind is its last byte.
     private IEnumerable<byte[]> Blocks(BlockKind kind) =>

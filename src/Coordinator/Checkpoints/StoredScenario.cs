@@ -13,7 +13,7 @@ internal static class StoredScenario
 {
     private const int ItemsPerBlock = 1 << 16;
 
-    public static void Write(BlockFile file, RunPlan plan)
+    public static void Write(Action<byte[]> append, RunPlan plan)
     {
         var (scenario, advice) = (plan.Scenario, plan.Terms.Advice);
         var ((graph, agents), rules) = (scenario.Setting, scenario.Rules);
@@ -38,8 +38,8 @@ internal static class StoredScenario
         writer.WriteCount(agents.Count);
         writer.WriteFlag(plan.Options.MeasureMemory);
         writer.WriteFlag(plan.Options.RecordScript);
-        file.Append(writer.Take());
-        WriteItems(file, writer, tableNodes, node =>
+        append(writer.Take());
+        WriteItems(append, writer, tableNodes, node =>
         {
             writer.WriteText(hasNames ? graph.NameOf(node) : null);
             writer.WriteCount(graph.Degree(node));
@@ -48,7 +48,7 @@ internal static class StoredScenario
                 writer.WriteSigned(graph.Follow(node, port).Node - node);
             }
         });
-        WriteItems(file, writer, agents.Count, index =>
+        WriteItems(append, writer, agents.Count, index =>
         {
             writer.WriteBig(agents[index].Label);
             writer.WriteCount(agents[index].Node);
@@ -57,7 +57,7 @@ internal static class StoredScenario
         });
 
         StoredAdversary.Write(writer, scenario);
-        file.Append(writer.Take());
+        append(writer.Take());
     }
 
     /// <param name="blocks">The file's blocks.</param>
@@ -67,16 +67,16 @@ internal static class StoredScenario
     {
         using var rest = blocks.GetEnumerator();
         var head = Next(rest);
-        var rules = find(ProtocolIdentity.Read(head)) with
+        var found = find(ProtocolIdentity.Read(head));
+        var rules = found with
         {
             Options = ReadOptions(head),
-            Goal = Goal.Find(head.ReadRequiredText()) ?? throw ByteReader.Damaged("its goal is unknown"),
+            Goal = GoalOf(found, head.ReadRequiredText()) ?? throw ByteReader.Damaged("its goal is unknown"),
             Oracle = head.ReadText() is { } oracle
                 ? Oracle.Find(oracle) ?? throw ByteReader.Damaged("its oracle is unknown")
                 : null,
             DroppedIn = head.ReadFlag(),
             SharedStarts = head.ReadFlag(),
-            Observers = [],
         };
         var (maxRounds, pace, measuresEveryState) = (head.ReadOptional(), head.ReadEnum<Pace>(), head.ReadFlag());
         var (recipe, tableNodes, hasNames, agentCount) =
@@ -111,6 +111,12 @@ internal static class StoredScenario
         return (isVersion1 ? scenario : StoredAdversary.Read(Next(rest), scenario), options);
     }
 
+    // A run may have been given another of its file's goals than the default.
+    private static Goal? GoalOf(Rules rules, string name) => rules.Goal?.Name == name
+        ? rules.Goal
+        : OwnCode.MakersOf<Goal>(rules.Protocol).Where(_ => rules.ProtocolHash is not null).Select(make => make())
+            .FirstOrDefault(goal => goal.Name == name) ?? Goal.Find(name);
+
     private static void WriteOptions(ByteWriter writer, IReadOnlyDictionary<string, string> options) =>
         writer.WriteList(options, option =>
         {
@@ -139,14 +145,14 @@ internal static class StoredScenario
     private static ByteReader Next(IEnumerator<byte[]> blocks) =>
         new(blocks.MoveNext() ? blocks.Current : throw ByteReader.Damaged("it ends too early"));
 
-    private static void WriteItems(BlockFile file, ByteWriter writer, int count, Action<int> write)
+    private static void WriteItems(Action<byte[]> append, ByteWriter writer, int count, Action<int> write)
     {
         for (var index = 0; index < count; index++)
         {
             write(index);
             if ((index + 1) % ItemsPerBlock == 0 || index + 1 == count)
             {
-                file.Append(writer.Take());
+                append(writer.Take());
             }
         }
     }

@@ -24,10 +24,12 @@ internal sealed class Adversity
     private readonly List<AgentRecord> _departing = [];
     private readonly List<AgentRecord> _blocked = [];
     private bool _isEverybodyActive;
+    private bool _hasActivated;
 
     public Adversity(Region region, AdversarySetup setup, bool keepsMemories)
     {
         (_region, _positions, Rights) = (region, region.Positions, setup.Rights);
+        Spies = setup.Spies;
         (_crowd, Roster) = (new Crowd(_positions), new Roster(region.Piece));
         (_draws, Incidents) = (new Draws(Roster), region.Terms.IsObserved ? [] : null);
         Faults = new Faults(region, this, setup);
@@ -38,6 +40,9 @@ internal sealed class Adversity
     }
 
     public Rights Rights { get; }
+
+    /// <inheritdoc cref="AdversarySetup.Spies"/>
+    public int[] Spies { get; }
 
     public Roster Roster { get; }
 
@@ -138,6 +143,7 @@ internal sealed class Adversity
         _missing.Clear();
         Incidents?.Clear();
         MetOn.Clear();
+        (_isEverybodyActive, _hasActivated) = (false, false);
         (BlockedInLastRound, Advancing, Roster.HaveMetInEdge) = (0, null, false);
         foreach (var slot in _positions.Active)
         {
@@ -185,9 +191,24 @@ internal sealed class Adversity
     public void Choose()
     {
         TellScheduler();
-        IsChoosing = WasIdle = true;
-        var active = Scheduler is null ? Choice!.Active : Scheduler.Activate(World);
-        _isEverybodyActive = active is null;
+        IsChoosing = true;
+        if (!_hasActivated)
+        {
+            Activate(Scheduler is null ? Choice!.Active : Scheduler.Activate(World));
+        }
+
+        var choice = Scheduler?.Complete(World) ?? Choice!;
+        IsChoosing = false;
+        _missing.UnionWith(choice.Missing);
+        _draws.BeginRound(choice.Answers);
+        Memories?.HasRecorded = false;
+    }
+
+    /// <summary>Does the first half of that, for an adversary that looks again before it removes edges.</summary>
+    /// <param name="active">Null for all who are eligible.</param>
+    public void Activate(int[]? active)
+    {
+        (_isEverybodyActive, _hasActivated, WasIdle) = (active is null, true, true);
         if (active is null)
         {
             foreach (var resident in Roster.All)
@@ -200,12 +221,6 @@ internal sealed class Adversity
         {
             Activate(Roster.Find(agent));
         }
-
-        var choice = Scheduler?.Complete(World) ?? Choice!;
-        IsChoosing = false;
-        _missing.UnionWith(choice.Missing);
-        _draws.BeginRound(choice.Answers);
-        Memories?.HasRecorded = false;
     }
 
     /// <summary>Lets the agent that was chosen inside an edge advance. A follower goes only with its guide.</summary>
@@ -379,6 +394,9 @@ internal sealed class Adversity
         OpenChoices?.IsMissing(new EdgeEnd(_region.Piece.GlobalNode(node), port))
         ?? (_missing.Count > 0 && _missing.Contains(new EdgeEnd(_region.Piece.GlobalNode(node), port)));
 
-    private int Draw(int agent, int count) =>
-        _draws.Next(agent, count, OpenChoices?.Draw(agent, count) ?? Scheduler?.Answer(agent, count, World));
+    private int Draw(int agent, int count) => _draws.Next(agent, count, Answer(agent, count));
+
+    private int? Answer(int agent, int count) => OpenChoices?.Draw(agent, count)
+        ?? Scheduler?.Answer(agent, count, World)
+        ?? _region.Judge.Lookout?.Spyglass?.Answer(agent, count);
 }

@@ -13,6 +13,7 @@ internal sealed class ByzantinePowers(AgentRecord agent, Region region, Func<int
     : Powers, ISeesWorld
 {
     public World World => region.Judge.Observation?.LookNow()
+        ?? region.Judge.Lookout?.Spyglass?.LookNow()
         ?? throw new InvalidOperationException("only a strategy in Rules.Strategies is shown the world");
 
     public override int Index => agent.Id;

@@ -44,6 +44,9 @@ internal sealed class Roster(GraphPiece piece)
 
     public bool HaveMetInEdge { get; set; }
 
+    /// <summary>Is told of each agent that is counted anew.</summary>
+    public Action<AgentRecord>? Counted { get; set; }
+
     public CorrectAgents Team =>
         new(_counts.Correct, _counts.Declared, _counts.Busy, _counts.OnNodes, _correctAt.Count, HaveMetInEdge);
 
@@ -110,6 +113,7 @@ internal sealed class Roster(GraphPiece piece)
 
     private void Count(AgentRecord agent, int node, Traveller? away, bool isBusy)
     {
+        Counted?.Invoke(agent);
         var resident = this[agent];
         var isEligible = agent.IsEligible;
         if (isEligible != resident.IsEligible || (isEligible && node != resident.Node))

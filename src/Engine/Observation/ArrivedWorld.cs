@@ -77,7 +77,7 @@ internal sealed class ArrivedWorld : World
         public override int Node => Inside is null ? _crossed?.Node ?? last.Node : NoNode;
 
         public bool IsOnNode => _crossed is null
-            ? last is RecordView { IsOnNode: true }
+            ? last is ShownAgent { IsOnNode: true }
             : Inside is null && Fate != Fate.Lost;
 
         public override Fate Fate =>

@@ -5,13 +5,13 @@ using Gathering.Protocols;
 
 namespace Gathering.Engine;
 
-internal sealed class RecordView(AgentRecord record, Region region, RegionWorld world) : AgentView
+internal sealed class RecordView(AgentRecord record, Region region, RegionWorld world) : ShownAgent
 {
     public AgentRecord Record => record;
 
     public int Seat => Away is null ? Party.Seat : int.MaxValue;
 
-    public bool IsOnNode => !record.IsAbsent && record.Activity?.IsGone != true && Node != NoNode;
+    public override bool IsOnNode => !record.IsAbsent && record.Activity?.IsGone != true && Node != NoNode;
 
     public override int Index => record.Id;
 
@@ -19,17 +19,13 @@ internal sealed class RecordView(AgentRecord record, Region region, RegionWorld 
 
     public override int Node => Away switch
     {
-        null => Party.Node,
+        null => region.Piece.GlobalNode(Party.Node),
         { From: { } left } => left,
-        { Inside: null } gone => gone.Node,
+        { Inside: null } gone => region.Piece.GlobalNode(gone.Node),
         _ => NoNode,
     };
 
-    public override AgentStatus Status =>
-        record.IsAbsent ? AgentStatus.Absent
-        : record.Agent is null ? AgentStatus.Dormant
-        : record.HasDeclared ? AgentStatus.Declared
-        : AgentStatus.Awake;
+    public override AgentStatus Status => record.Status;
 
     public override BigInteger? WokeIn => record.Agent is null ? null : record.Recalling(Past.Round).WokeIn;
 
@@ -90,8 +86,7 @@ internal sealed class RecordView(AgentRecord record, Region region, RegionWorld 
 
     public override int? Tries => record.Leader.Activity?.Tries;
 
-    public override int Carried =>
-        record.Activity?.IsGone == true ? 0 : record.Agent is null ? region.Terms.Pebbles : record.Carried;
+    public override int Carried => record.PebblesUnder(region.Terms);
 
     // After its last round the run shows a party that has just entered an edge where that round was judged.
     private Traveller? Away => region.Adversity?.Roster[record].Away;
@@ -100,13 +95,39 @@ internal sealed class RecordView(AgentRecord record, Region region, RegionWorld 
 
     private ref Party Party => ref region.Positions[record.Leader.Slot];
 
+    /// <summary>A view in a region that has no world, which gives only <see cref="StanceAt"/> and intents.</summary>
+    public static RecordView ForStance(AgentRecord record, Region region) => new(record, region, world: null!);
+
+    public static InvalidOperationException NobodyChooses() =>
+        new("only an adversary's Activate and Remove can ask what an agent intends");
+
+    /// <param name="place">Its place behind its guide, if it has one.</param>
+    public Stance StanceAt(int place) => new()
+    {
+        Node = Node,
+        IsOnNode = IsOnNode,
+        Seat = record.Guide is null ? Seat : place,
+        Guide = record.Guide?.Id,
+        Others = Away?.From is null ? Others : null,
+        Status = Status,
+        Fate = Fate,
+        Inside = Away is { From: null, Inside: { } spot } party ? (region.Piece.GlobalNode(party.Node), spot) : null,
+        EntryPort = EntryPort,
+        JustMoved = JustMoved,
+        IsActive = record.Activity?.IsActive ?? IsActive,
+        Leaves = Leaves,
+        BlockedAt = BlockedAt,
+        Tries = Tries,
+        Carried = Carried,
+    };
+
     public override AgentDetail? Describe() => region.Runner.Describe(record, world.Now);
 
     public override IEnumerable<RoutineCall> Calls() =>
         record.Agent is SequentialAgent agent ? RoutineCalls.Of(agent) : [];
 
     public override Intent? Intends() => region.Adversity is not { IsChoosing: true }
-        ? throw new InvalidOperationException("only an adversary's Activate and Remove can ask what an agent intends")
+        ? throw NobodyChooses()
         : record.IsEligible && Away is null ? Rehearsal.Play(region, record)
         : null;
 }

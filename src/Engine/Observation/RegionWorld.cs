@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Numerics;
 using Gathering.Agents;
 using Gathering.Nodes;
@@ -9,7 +10,7 @@ namespace Gathering.Engine;
 /// <summary>
 /// The observers' view of a region that holds the whole graph. Lists are built only when somebody asks for them.
 /// </summary>
-internal sealed class RegionWorld : World
+internal sealed class RegionWorld : ShownWorld
 {
     private readonly Region _region;
     private readonly RecordView[] _agents;
@@ -20,7 +21,6 @@ internal sealed class RegionWorld : World
     // The meetings of the round under way. Those of the round before stay in view until it is shown.
     private List<Transcript> _overheard = [];
     private bool _moversAreCurrent;
-    private bool _isAtRest;
     private bool _isInRound;
     private ILookup<int, RecordView>? _byNode;
     private BigInteger _epoch;
@@ -36,16 +36,13 @@ internal sealed class RegionWorld : World
         ];
     }
 
-    public Ending? Ending { get; private set; }
-
     public override Setting Setting { get; }
 
     public override Advice Advice => _region.Terms.Advice;
 
     public override BigInteger Round => Recalling(Past.Round).Now;
 
-    /// <summary>The round, for the engine's own use: a search keeps it only if the user's code reads it.</summary>
-    public BigInteger Now => _epoch + _tick;
+    public override BigInteger Now => _epoch + _tick;
 
     public override IReadOnlyList<AgentView> Agents => _agents;
 
@@ -57,27 +54,26 @@ internal sealed class RegionWorld : World
 
     public override bool AreAllTogether => _region.Judge.TogetherSince is not null;
 
-    public override bool IsAtRest => _isAtRest;
+    public override BigInteger Clock => _region.Clock.Round;
+
+    public override bool LastRoundChangedStates => _region.Meetings.LastRoundChangedStates;
+
+    public override BitArray Visited => _region.Judge.Visits!.Visited;
 
     public override int VisitedNodes => Recalling(Past.Visits)._region.Judge.Visits!.Count - Setting.BlackHoles.Count;
 
     public override Rights Rights => _region.Adversity?.Rights ?? Rights.None;
 
-    public override IReadOnlyList<Edge> MissingEdges =>
-        [.. _region.Adversity?.Missing.Select(end => Setting.Graph.EdgeAt(end.Node, end.Port)).Distinct() ?? []];
+    public override IReadOnlyList<Edge> MissingEdges => Deeds.EdgesOf(_region.Adversity?.Missing ?? [], Setting.Graph);
 
-    public override ScriptEntry Choices => !_isInRound || _region.Adversity is not { } adversity
-        ? ScriptEntry.Empty
-        : new ScriptEntry
-        {
-            Active = adversity.Chosen?.Select(agent => agent.Id).Order().ToList(),
-            Missing = MissingEdges,
-            Crash = [.. Incidents.Where(each => each.Kind == IncidentKind.Crashed).Select(each => each.Agent)],
-            Choices = Scheduler.ChoicesOf(adversity.Roster.News.Draws),
-        };
+    public override ScriptEntry Choices => _isInRound && _region.Adversity is { } adversity
+        ? Deeds.Of(adversity).AsEntry(Setting.Graph)
+        : ScriptEntry.Empty;
 
     public override IReadOnlyList<Incident> Incidents =>
-        _isInRound ? [.. ListIncidents().OrderBy(each => (each.Kind, each.Agent))] : [];
+        !_isInRound ? []
+        : _region.Adversity is { } adversity ? Deeds.InOrder(Deeds.IncidentsOf(adversity))
+        : Deeds.WakeUpsIn(this);
 
     public override IEnumerable<NodeMarks> Marks => _region.Marks;
 
@@ -99,10 +95,7 @@ internal sealed class RegionWorld : World
         ];
     }
 
-    public override void End(Outcome outcome, string reason) => Ending ??= new Ending(outcome, Now, reason);
-
-    /// <summary>Makes it show the round under way, as far as that has been played.</summary>
-    public void CatchUp()
+    public override void CatchUp()
     {
         (_epoch, _tick) = (_region.Clock.Epoch, _region.Clock.Tick);
         (_moversAreCurrent, _byNode) = (false, null);
@@ -110,7 +103,7 @@ internal sealed class RegionWorld : World
         _isInRound = true;
     }
 
-    public void EnterRound()
+    public override void EnterRound()
     {
         CatchUp();
         if (_overheard.Count > 0)
@@ -127,68 +120,22 @@ internal sealed class RegionWorld : World
         }
     }
 
-    /// <summary>Readies it for a last look, which may end the run otherwise than it was to end.</summary>
-    public void BeginLastLook(bool isAtRest) => (Ending, _isAtRest) = (null, isAtRest);
-
-    public void ForgetMeetings()
+    public override void ForgetMeetings()
     {
         _transcripts.Clear();
         _meetingNodes.Clear();
         _isInRound = false;
     }
 
-    public void Add(Meeting meeting, int? edgePort)
-    {
-        var (present, turns) = (new int[meeting.Present.Length], new TurnRecord[meeting.Turns.Length]);
-        for (var place = 0; place < present.Length; place++)
-        {
-            present[place] = meeting.Present[place].Id;
-        }
-
-        for (var index = 0; index < turns.Length; index++)
-        {
-            turns[index] = Record(meeting.Turns[index], present);
-        }
-
-        _overheard.Add(edgePort is { } port
-            ? new Transcript(AgentView.NoNode, present, turns) { Edge = Setting.Graph.EdgeAt(meeting.Node, port) }
-            : new Transcript(meeting.Node, present, turns));
-    }
+    public void Add(Meeting meeting, int? edgePort) => _overheard.Add(edgePort is { } port
+        ? Minutes.Of(meeting, AgentView.NoNode) with { Edge = Setting.Graph.EdgeAt(meeting.Node, port) }
+        : Minutes.Of(meeting, meeting.Node));
 
     private RegionWorld Recalling(Past past)
     {
         _region.Adversity?.Recalled |= past;
         return this;
     }
-
-    private TurnRecord Record(Turn turn, int[] present) => new(
-        turn.Exchange,
-        present[turn.Place],
-        turn.Answer is null ? null : turn.Cause,
-        Decision: null,
-        turn.HasSpoken ? RecordMessages(turn, present) : [],
-        turn.Notes)
-    {
-        Answer = turn.Answer,
-        Found = AtHand(turn.MarksChange?.Found ?? default),
-        Left = AtHand(turn.MarksChange?.Left ?? default),
-    };
-
-    private static MarksAtHand AtHand((object? Board, int Pebbles, int Carried) marks) =>
-        new(marks.Board, marks.Pebbles, marks.Carried);
-
-    // Without an adversary, whoever wakes is asked in that very round.
-    private IEnumerable<Incident> ListIncidents() => _region.Adversity is { } adversity
-        ? adversity.Incidents!.Concat(adversity.Departing.Where(leader => leader.Activity!.Tries is not null)
-            .SelectMany(leader => leader.Members(), (_, agent) => new Incident(IncidentKind.Blocked, agent.Id)))
-        : _transcripts.SelectMany(transcript => transcript.Present).Where(agent => _agents[agent].WokeIn == Round)
-            .Select(agent => new Incident(IncidentKind.Woke, agent));
-
-    private MessageRecord[] RecordMessages(Turn turn, int[] present) =>
-        [.. turn.Sent.Select(sent => Record(sent, present))];
-
-    private MessageRecord Record(SentMessage sent, int[] present) =>
-        new(sent.To is { } peer ? present[peer.Place] : null, sent.Content, _region.Terms.Codec.SizeOf(sent.Content));
 
     private List<AgentView> ListMovers()
     {
@@ -211,6 +158,8 @@ internal sealed class RegionWorld : World
             }
         }
 
+        // The engine's own order depends on how the run was cut and resumed.
+        _movers.Sort(static (left, right) => left.Index.CompareTo(right.Index));
         _moversAreCurrent = true;
         return _movers;
     }

@@ -96,6 +96,9 @@ internal sealed partial class Positions
     /// <summary>The slots of the parties that may move or have just moved.</summary>
     public ReadOnlySpan<int> Active => MemoryMarshal.CreateReadOnlySpan(ref At(_active, 0), _activeCount);
 
+    /// <summary>By slot, the free ones included.</summary>
+    public ReadOnlySpan<Party> Parties => _parties.AsSpan(0, _slotCount);
+
     public IEnumerable<int> Slots => Enumerable.Range(0, _slotCount).Where(slot => _parties[slot].Leader is not null);
 
     public IEnumerable<AgentRecord> Leaders => Slots.Select(slot => _parties[slot].Leader!);

@@ -69,7 +69,11 @@ internal static class Cycles
 
         var marksHaveChanged = region.Around.Marks.HaveChanged;
         region.Around.Marks.HaveChanged = false;
-        return new CensusPart(entries, showsNews) { MarksHaveChanged = marksHaveChanged };
+        return new CensusPart(entries, showsNews)
+        {
+            MarksHaveChanged = marksHaveChanged,
+            Sums = region.Judge.Sums?.Take(markedRound - 1) ?? [],
+        };
 
         void Count(AgentRecord[] members, int node, int seat, (int Exit, int Entry)? move, bool mayBeSeen)
         {
@@ -113,6 +117,8 @@ internal static class Cycles
             region.Agenda.Book(leader);
         }
 
+        region.Judge.Sums?.NoteJump();
+        region.Judge.Lookout?.LookAfterPassing();
         region.Judge.Observation?.ShowJump(jump);
     }
 }

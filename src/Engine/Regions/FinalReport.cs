@@ -53,6 +53,7 @@ internal static class FinalReport
         return new FinalPart(region.Index, ending, lastMoves, region.Runner.PeakStateBytes)
         {
             Counters = counters,
+            Sums = region.Judge.Sums?.Take(finish.LastRound) ?? [],
             UncountedBlockedMoves = ending.KeepsLastMoves ? 0 : region.Adversity?.BlockedInLastRound ?? 0,
             Marks = [.. MarksCodec.Pack(region.Marks, region.Terms.Codec)],
             PeakMemoryBits = region.Runner.PeakMemoryBits,

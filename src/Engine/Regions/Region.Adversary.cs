@@ -11,11 +11,42 @@ internal sealed partial class Region
     /// <exception cref="ProtocolFaultException">A protocol threw or broke a rule.</exception>
     public News Open(OpenRound order)
     {
-        Judge.BeginWindow();
-        SkipTo(order.Round - 1);
-        (_grantBegan, Adversity!.ToCrash) = (Clock.Tick, order.Crash);
+        BeginRound(order.Round);
+        Adversity!.ToCrash = order.Crash;
         _round.PlayUpToChoice();
         return Adversity.Roster.TakeNews();
+    }
+
+    /// <summary>Plays a round up to the next question to an adversary that sees the world, and shows it that.</summary>
+    /// <exception cref="ProtocolFaultException">A protocol threw or broke a rule.</exception>
+    public News Advance(RoundStage order)
+    {
+        switch (order)
+        {
+            case ArriveStage arrive:
+                BeginRound(arrive.Round);
+                _round.PlayUpToCrash();
+                break;
+            case CrashStage crash:
+                Adversity!.ToCrash = crash.Agents;
+                _round.PlayFromCrashToChoice();
+                break;
+            case ActivateStage activate:
+                Adversity!.Activate(activate.Agents);
+                break;
+            case ChooseStage choose:
+                Adversity!.Choice = choose.Choice;
+                _round.PlayChoice();
+                break;
+            case SpyStage spy:
+                Meetings.HoldAround(spy.Agent);
+                break;
+        }
+
+        Judge.Lookout!.Look(Moment.Open, rehearses: order is RehearseStage);
+
+        // What is drawn in a round is shown with it, and so stays until its report.
+        return order is SpyStage ? new News() : Adversity!.Roster.TakeNews();
     }
 
     /// <summary>Plays steps 4 to 7.</summary>
@@ -23,7 +54,7 @@ internal sealed partial class Region
     public Report Close(CloseRound order)
     {
         Adversity!.Choice = order.Choice;
-        _round.PlayFromChoice();
+        _round.PlayFromChoice(order.IsChosen);
         return Report(playedRounds: 1);
     }
 
@@ -38,9 +69,17 @@ internal sealed partial class Region
         else
         {
             Adversity!.Edges.Add(party);
+            Judge.Lookout?.LookAfterRound();
         }
 
         return Report(playedRounds: 1);
+    }
+
+    private void BeginRound(BigInteger round)
+    {
+        Judge.BeginWindow();
+        SkipTo(round - 1);
+        _grantBegan = Clock.Tick;
     }
 
     /// <summary>

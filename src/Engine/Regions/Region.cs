@@ -41,14 +41,19 @@ internal sealed partial class Region
         LoneTurns = new LoneTurns(Positions, Runner, Around);
         Agenda = new Agenda(Positions, Clock, Terms, LoneTurns.AfterMove);
         Border = new Border(Positions, Agenda, Clock, Piece);
-        var keepsMemories = Terms.UsesMemories || setup.Observers?.Observers.Any(each => each.NeedsMemories) == true;
+        var keepsMemories = Terms.UsesMemories
+            || (setup.Lookout?.Memories ?? setup.Observers?.Observers.Any(each => each.NeedsMemories)) == true;
         Ensure.That(Terms.HasOwnClocks == (setup.Adversary is not null), "own clocks are kept under an adversary");
         Adversity = Border.Adversity = setup.Adversary is null ? null : new(this, setup.Adversary, keepsMemories);
         Memories = keepsMemories && Adversity is null ? new(Positions, Clock, keepsLogs: Terms.UsesMemories) : null;
         Encounters = new Encounters(Positions, Agenda, Runner, Memories, Adversity);
         var declared = setup.Travellers.Sum(traveller => traveller.Members.Count(member => member.HasDeclared));
         Meetings = new Meetings(this, _host = makeHost(Runner), declared);
-        Judge = new Judge(this, setup.TeamSize, setup.Visited is null ? null : new Visits(setup.Visited));
+        Judge = new Judge(this, setup.TeamSize, setup.Visited is null ? null : new Visits(setup.Visited))
+        {
+            Lookout = setup.Lookout is null ? null : new Lookout(this, setup),
+            Sums = setup.Sums is null ? null : new LocalSums(this, setup.Sums, setup.TeamSize),
+        };
         _round = new Round(this);
         _sharesMemory = setup.Replicas is null || setup.Observers is not null;
         foreach (var (node, board, pebbles) in setup.Marks)
@@ -138,6 +143,7 @@ internal sealed partial class Region
     {
         var (played, endsAt) = (0L, _milliseconds() + LongestWindowMilliseconds);
         Judge.BeginWindow();
+        Judge.Sums?.GoalElsewhere = grant.GoalElsewhere;
         for (var next = (BigInteger?)grant.FirstRound; next is { } first; next = NextIdleRoundIn(grant))
         {
             SkipTo(first - 1);
@@ -161,7 +167,11 @@ internal sealed partial class Region
         var outgoing = Border.TakeOutgoing();
         foreach (var traveller in outgoing?.Values.SelectMany(batch => batch) ?? [])
         {
-            Array.ForEach(traveller.Members, _host.Release);
+            foreach (var agent in traveller.Members)
+            {
+                _host.Release(agent);
+                Judge.Lookout?.Forget(agent);
+            }
         }
 
         return outgoing;
@@ -174,8 +184,13 @@ internal sealed partial class Region
         if (round > last)
         {
             Judge.Observation?.ShowSkip(last + 1, round - last);
+            Judge.Sums?.Pass(round);
             Adversity?.Skip(round - last);
             MoveClockTo(round);
+            if (Adversity is not null)
+            {
+                Judge.Lookout?.LookAfterPassing();
+            }
         }
     }
 
@@ -218,6 +233,7 @@ internal sealed partial class Region
             IsExplored = Judge.Visits?.AreComplete == true,
             HasHadCompany = Encounters.HasHadCompany,
             SharesMemory = _sharesMemory,
+            GoalShare = Judge.Sums?.ShareOfGoal(isStill) ?? default,
             Ending = Judge.Observation?.Ending,
         };
         return Adversity is { } adversity ? Complete(report, adversity) : report;

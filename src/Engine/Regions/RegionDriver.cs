@@ -31,13 +31,13 @@ internal sealed class RegionDriver
         Action<object> answer,
         Action<int, object> tellRegion)
     {
-        _answer = answer;
+        _answer = message => answer(_region!.Judge.Lookout?.Enclose(message) ?? message);
         _neighbours = new Neighbours(setup, tellRegion);
         _watchdog = new Watchdog(setup, hang => answer(Describe(hang)));
         using var watched = _watchdog.Begin();
         _region = _watchdog.Region = new Region(setup, makeHost);
         setup.Piece.DropOffsets();
-        answer(_region.Report());
+        _answer(_region.Report());
     }
 
     /// <summary>What to tell the coordinator of an exception that a driver threw.</summary>
@@ -55,11 +55,15 @@ internal sealed class RegionDriver
         using var watched = _watchdog.Begin();
         switch (message)
         {
+            case Briefing briefing:
+                _region.Judge.Lookout!.Spyglass!.Take(briefing);
+                _order = briefing.Order;
+                break;
             case ScheduledGrant scheduled:
                 (_order, _region.Adversity!.Scheduler) = (scheduled.Grant, scheduled.Scheduler);
                 break;
             case Grant or Finish or TakeSnapshot or TakeHeadcount or TakeCensus or MakeJump:
-            case OpenRound or CloseRound or TakeInCrossing:
+            case OpenRound or RoundStage or CloseRound or TakeInCrossing:
                 Ensure.That(_order is null, "a region has one order at a time");
                 _order = message;
                 break;
@@ -77,7 +81,20 @@ internal sealed class RegionDriver
         while (_order is { } order && TakeBatchesFor(order))
         {
             _order = null;
-            Obey(order);
+            try
+            {
+                Obey(order);
+            }
+            catch (ProtocolFaultException) when (_region.Judge.Lookout is { } lookout)
+            {
+                // The observers are shown the round as far as it got, before they hear of the failure.
+                if (lookout.Enclose(answer: null) is { } sighted)
+                {
+                    _answer(sighted);
+                }
+
+                throw;
+            }
         }
     }
 
@@ -86,6 +103,7 @@ internal sealed class RegionDriver
     {
         Grant grant => TakeBatches(grant.FirstRound, grant.Batches),
         OpenRound open => TakeBatches(open.Round, open.Batches),
+        ArriveStage arrive => TakeBatches(arrive.Round, arrive.Batches),
         TakeInCrossing => _neighbours.Received.Count == 1,
         TakeCensus census => TakeBatches(census.Round, census.Batches),
         Finish finish => TakeBatches(finish.Ending.Round + 1, finish.Batches),
@@ -113,6 +131,9 @@ internal sealed class RegionDriver
             case OpenRound open:
                 _answer(_watchdog.Play(open.Round, open, static (region, order) => region.Open(order)));
                 break;
+            case RoundStage stage:
+                _answer(_watchdog.Play(stage.Round, stage, static (region, order) => region.Advance(order)));
+                break;
             case CloseRound close:
                 var report = _watchdog.Play(_region.Clock.Round, close, static (region, order) => region.Close(order));
                 _neighbours.Send(_region.Clock.Round + 1, _region.HandOverLeavers(), toEach: false);
@@ -128,8 +149,10 @@ internal sealed class RegionDriver
                 _region.Jump(jump);
                 _answer(_region.Report());
                 break;
-            case TakeSnapshot:
-                _answer(_region.TakeSnapshot(_neighbours.Received.SelectMany(batch => batch.Travellers), _answer));
+            case TakeSnapshot snapshot:
+                var sums = _region.Judge.Sums?.Take(snapshot.LastRound) ?? [];
+                var taken = _region.TakeSnapshot(_neighbours.Received.SelectMany(batch => batch.Travellers), _answer);
+                _answer(taken with { Sums = sums });
                 break;
             case TakeHeadcount:
                 _answer(_region.TakeHeadcount(_neighbours.Received.SelectMany(batch => batch.Travellers)));

@@ -29,8 +29,17 @@ internal sealed record RegionSetup(
     /// <summary>Null unless the terms have <see cref="Terms.HasOwnClocks"/>.</summary>
     public AdversarySetup? Adversary { get; init; }
 
-    /// <summary>Who watches. Only a run of one region is observed.</summary>
+    /// <summary>Who watches from within this region, which then holds the whole graph.</summary>
     public ObserverSetup? Observers { get; init; }
+
+    /// <summary>What it must tell of each round, if the observers look at a mirror.</summary>
+    public LookoutSetup? Lookout { get; init; }
+
+    /// <summary>Set if its Byzantine agents may look at a world of which it holds only a part.</summary>
+    public SpyglassSetup? Spyglass { get; init; }
+
+    /// <summary>What it sums over its agents, if the run has nothing else that watches it.</summary>
+    public SumsSetup? Sums { get; init; }
 
     /// <summary>
     /// Its own copies of memory logs, if what crosses its border goes as bytes; null if it goes as objects.
@@ -54,12 +63,19 @@ internal sealed record ObserverSetup(Setting Setting, IReadOnlyList<Observer> Ob
 {
     /// <summary>Whether they have seen the start of the run already.</summary>
     public bool HaveStarted { get; init; }
+
+    /// <summary>The same in front of a mirror that a checkpoint can save, for the region to drive.</summary>
+    public Observation? Lent { get; init; }
 }
 
 /// <summary>
 /// Leave to play from <paramref name="FirstRound"/>, once that many batches for that round have come.
 /// </summary>
-internal sealed record Grant(BigInteger FirstRound, BigInteger? LastRound, long MostPlayedRounds, int Batches);
+internal sealed record Grant(BigInteger FirstRound, BigInteger? LastRound, long MostPlayedRounds, int Batches)
+{
+    /// <inheritdoc cref="LocalSums.GoalElsewhere"/>
+    public long? GoalElsewhere { get; init; }
+}
 
 /// <summary>
 /// Leave for all regions to play the same rounds, once that many batches for the first have come. Between two of them
@@ -145,6 +161,8 @@ internal sealed record Report(int Region, BigInteger Round, long PlayedRounds, T
     /// <summary>Whether it is in the coordinator's process, and can be lent an object.</summary>
     public bool SharesMemory { get; init; }
 
+    public GoalShare GoalShare { get; init; }
+
     /// <summary>How an observer has ended the run.</summary>
     public Ending? Ending { get; init; }
 }
@@ -173,6 +191,10 @@ internal sealed record Ending(Outcome Outcome, BigInteger Round, string? Reason 
 
     /// <summary>Whether the moves decided in the last round are made.</summary>
     public bool KeepsLastMoves => Outcome is Outcome.RoundLimit or Outcome.Unfinished && !IsWithinRound;
+
+    public static string Reached(Goal goal) => $"goal {goal.Name} is reached";
+
+    public static string Lost(Goal goal) => $"goal {goal.Name} is lost";
 }
 
 /// <summary>
@@ -191,6 +213,9 @@ internal sealed record CensusPart(IReadOnlyList<CensusEntry> Entries, bool Shows
     /// Whether a board or a pebble has changed since the last census, so that no earlier one compares.
     /// </summary>
     public bool MarksHaveChanged { get; init; }
+
+    /// <inheritdoc cref="LocalSums.Take"/>
+    public BigInteger[] Sums { get; init; } = [];
 }
 
 /// <summary>One agent in a census.</summary>
@@ -220,7 +245,11 @@ internal sealed record MakeJump(Jump Jump, IReadOnlyDictionary<int, BigInteger> 
 /// <param name="Ending">How it ends, unless the observers' last look finds otherwise.</param>
 /// <param name="AtRestSince">If nothing more can happen, the last round in which anything did.</param>
 /// <param name="Batches">The batches still on their way to the region.</param>
-internal sealed record Finish(Ending Ending, BigInteger? AtRestSince, int Batches);
+internal sealed record Finish(Ending Ending, BigInteger? AtRestSince, int Batches)
+{
+    /// <summary>The last round that is over, which a region that was idle in it has not heard of.</summary>
+    public BigInteger LastRound { get; init; }
+}
 
 /// <summary>A region's share of the result, which follows its <see cref="FinalAgent"/>s.</summary>
 /// <param name="Region">Its number.</param>
@@ -231,6 +260,9 @@ internal sealed record FinalPart(int Region, Ending Ending, long LastMoves, int 
 {
     /// <summary>Its observers' counters.</summary>
     public IReadOnlyList<KeyValuePair<string, BigInteger>> Counters { get; init; } = [];
+
+    /// <inheritdoc cref="LocalSums.Take"/>
+    public BigInteger[] Sums { get; init; } = [];
 
     /// <summary>The blocked moves of the last round that are in its tally and do not count.</summary>
     public int UncountedBlockedMoves { get; init; }

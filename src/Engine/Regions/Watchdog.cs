@@ -48,7 +48,7 @@ internal sealed class Watchdog(RegionSetup setup, Action<Exception> fail) : Watc
             }
             catch (ProtocolFaultException fault) when (fault.InnerException is not OutOfMemoryException)
             {
-                Region!.Judge.Observation?.ShowFailure();
+                Region!.Judge.ShowFailure();
                 throw;
             }
             finally

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Gathering.Nodes;
 
 namespace Gathering.Engine;
 
@@ -17,7 +18,13 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
     /// <summary>The nodes visited, if the goal or an observer needs them.</summary>
     public Visits? Visits => visits;
 
+    /// <summary>The observers, if they sit in this region.</summary>
     public Observation? Observation { get; private set; }
+
+    /// <summary>Who tells a mirror of this region, if the observers look at one.</summary>
+    public Lookout? Lookout { get; init; }
+
+    public LocalSums? Sums { get; init; }
 
     /// <summary>If the whole team stood on one node of the region in its last round: since when it has, here.</summary>
     public BigInteger? TogetherSince { get; private set; }
@@ -40,6 +47,8 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
     /// <summary>Whether each agent here has a node to itself.</summary>
     public bool AreAllApart => _positions.Slots.All(slot => _positions[slot].Others == 0);
 
+    private bool IsWatched => Observation is not null || Lookout is not null || Sums is not null;
+
     private bool IsTeamHere => region.Adversity is not null || region.Border.Population == teamSize;
 
     private bool IsTeamOnOneNode => region.Adversity is not null
@@ -51,12 +60,32 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
     {
         _ = visits?.AddArrivals(_positions);
         (_declared, Team) = (region.Meetings.Declared, region.Adversity?.Roster.Team ?? default);
-        Observation = observers is null ? null : new Observation(region, observers);
-        NeedsEachRound = Observation is not null || visits is { AreComplete: false };
-        if (observers?.HaveStarted == false)
+        Observation = observers is null ? null : observers.Lent ?? new Observation(region, observers);
+        NeedsEachRound = IsWatched || visits is { AreComplete: false };
+        if (Lookout is null ? observers?.HaveStarted == false : region.Clock.Round.IsZero)
         {
-            Observation!.Start();
+            Lookout?.Look(Moment.Start);
+            Observation?.Start();
         }
+    }
+
+    /// <inheritdoc cref="Observation.Overhear"/>
+    public void Overhear(Meeting meeting, int? edgePort = null)
+    {
+        Observation?.Overhear(meeting, edgePort);
+        Lookout?.Overhear(meeting, edgePort);
+    }
+
+    /// <inheritdoc cref="Observation.ShowFailure"/>
+    public void ShowFailure()
+    {
+        if (region.Runner.FailedTurn?.Scene is Meeting meeting)
+        {
+            Overhear(meeting);
+        }
+
+        Lookout?.Look(Moment.Judged);
+        Observation?.ShowFailure();
     }
 
     public void BeginWindow()
@@ -91,6 +120,8 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
         NoteVisits();
         HasNews |= region.Meetings.Declared != _declared;
         _declared = region.Meetings.Declared;
+        HasNews |= Sums?.SeeRound() == true;
+        Lookout?.Look(Moment.Judged);
         if (Observation is { } observation)
         {
             observation.ShowRound();
@@ -106,7 +137,7 @@ internal sealed class Judge(Region region, int teamSize, Visits? visits)
     {
         if (visits is not null && visits.AddArrivals(_positions))
         {
-            (HasNews, NeedsEachRound) = (true, Observation is not null);
+            (HasNews, NeedsEachRound) = (true, IsWatched);
         }
     }
 }

@@ -59,6 +59,11 @@ internal sealed class Meetings
     public void HoldAll()
     {
         CallOnStopped();
+        foreach (var spy in _adversity?.Spies ?? [])
+        {
+            HoldAround(spy);
+        }
+
         foreach (var leader in CollectionsMarshal.AsSpan(_agenda.Due))
         {
             // An earlier meeting of this round may have had it in.
@@ -75,13 +80,28 @@ internal sealed class Meetings
         }
     }
 
+    /// <summary>Holds the meeting on an agent's node ahead of the others, if it is here and anybody is due.</summary>
+    public void HoldAround(int agent)
+    {
+        if (_adversity!.Roster.Find(agent) is not { Node: >= 0 and var node })
+        {
+            return;
+        }
+
+        _crowd.Gather(node);
+        if (Array.Find(_crowd.Members(), other => other.IsDue) is { } due && !TryAskAlone(due, due.DueBecause))
+        {
+            Hold(node);
+        }
+    }
+
     /// <summary>Lets two parties talk inside the edge behind a port. Those who are to be asked are due.</summary>
     public void HoldInEdge(AgentRecord[] present, int node, int port)
     {
         var meeting = new Meeting(node, present, degree: 0, _clock, _runner.Terms, _region.Around);
         _host.Hold(meeting);
         Talk += meeting.Talk;
-        _region.Judge.Observation?.Overhear(meeting, port);
+        _region.Judge.Overhear(meeting, port);
         NoteListeners(present);
         foreach (var agent in present.Where(agent => agent.HadTurn))
         {
@@ -176,7 +196,7 @@ internal sealed class Meetings
 
     private void Close(Meeting meeting, bool hasRegrouped)
     {
-        _region.Judge.Observation?.Overhear(meeting);
+        _region.Judge.Overhear(meeting);
         CarryOut(meeting.Present, meeting.Node, hasRegrouped);
         _adversity?.AfterMeeting(meeting);
         meeting.Close();

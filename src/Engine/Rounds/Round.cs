@@ -18,6 +18,7 @@ internal sealed class Round(Region region)
     private readonly Meetings _meetings = region.Meetings;
     private readonly Judge _judge = region.Judge;
     private readonly Adversity? _adversity = region.Adversity;
+    private readonly Lookout? _lookout = region.Judge.Lookout;
     private readonly bool _allowsSoloWalks = region.Terms.Allows(Shortcuts.SoloWalks);
 
     // The last round to play before the region looks at its grant again.
@@ -49,14 +50,30 @@ internal sealed class Round(Region region)
         Open();
     }
 
+    /// <summary>Does the same in two steps, between which an adversary looks and picks whom to crash.</summary>
+    public void PlayUpToCrash()
+    {
+        _isEventful = true;
+        Arrive();
+    }
+
+    public void PlayFromCrashToChoice()
+    {
+        Crash();
+        Wake();
+    }
+
+    /// <summary>Plays the choice alone, for Byzantine agents that must see it made in all regions.</summary>
+    public void PlayChoice() => Choose();
+
     /// <summary>Plays the rest of that round.</summary>
-    public void PlayFromChoice() => Close();
+    public void PlayFromChoice(bool isChosen = false) => Close(isChosen);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Play()
     {
         Open();
-        Close();
+        Close(isChosen: false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,9 +85,13 @@ internal sealed class Round(Region region)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Close()
+    private void Close(bool isChosen)
     {
-        Choose();
+        if (!isChosen)
+        {
+            Choose();
+        }
+
         Act();
         Judge();
         Leave();
@@ -102,6 +123,7 @@ internal sealed class Round(Region region)
         if (_clock.Tick > _agenda.LastQuietTick || _positions.HasChangedNodes)
         {
             _agenda.CallDue();
+            _lookout?.NoteCompany();
             _encounters.Settle();
             _isEventful = true;
         }
@@ -172,6 +194,7 @@ internal sealed class Round(Region region)
         _adversity?.Leave();
         _meetings.LeaveRound();
         _adversity?.EndRound();
+        _lookout?.LookAfterRound();
         if (_border.SendOff())
         {
             Stop();

@@ -68,6 +68,8 @@ internal sealed class ScriptChooser(Script script) : Chooser
 /// <summary>Asks an adversary of the user's own, and checks each answer.</summary>
 internal sealed class ClassChooser(Adversary adversary, Referee referee) : Chooser
 {
+    public Adversary Adversary => adversary;
+
     public override IReadOnlyList<int> Crash(BigInteger round, World? world)
     {
         int[] agents = Ask(world, seen => adversary.Crash(seen).ToArray());

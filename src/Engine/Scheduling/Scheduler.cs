@@ -24,6 +24,9 @@ internal sealed class Scheduler(Setting setting, Rights rights, Chooser chooser,
     private int _lastChosen = -1;
     private int _crashes;
 
+    /// <summary>The adversary, if it is the user's own.</summary>
+    public Adversary? OwnAdversary => (chooser as ClassChooser)?.Adversary;
+
     public Script? Script => _log?.Script;
 
     /// <inheritdoc cref="Epochs.Acted"/>

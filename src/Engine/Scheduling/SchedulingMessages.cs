@@ -6,7 +6,14 @@ namespace Gathering.Engine;
 /// <summary>What a region needs to know of the adversary from the start.</summary>
 /// <param name="Rights">What it may do.</param>
 /// <param name="BlackHoles">By the graph's numbering.</param>
-internal sealed record AdversarySetup(Rights Rights, int[] BlackHoles);
+internal sealed record AdversarySetup(Rights Rights, int[] BlackHoles)
+{
+    /// <summary>
+    /// The Byzantine agents, if they or their adversary may look at the world in a turn. Their nodes hold their
+    /// meetings first, in this order, so that what they see depends on no cut.
+    /// </summary>
+    public int[] Spies { get; init; } = [];
+}
 
 /// <summary>One end of an edge, by the graph's numbering.</summary>
 internal readonly record struct EdgeEnd(int Node, int Port);
@@ -89,8 +96,36 @@ internal sealed record ScheduledGrant(Grant Grant, Scheduler Scheduler);
 /// </summary>
 internal sealed record OpenRound(BigInteger Round, int[] Crash, int Batches);
 
+/// <summary>
+/// In place of <see cref="OpenRound"/>, for an adversary that looks at a mirror before each of its choices: orders the
+/// round up to the next of those. The region answers with its <see cref="News"/>.
+/// </summary>
+internal abstract record RoundStage(BigInteger Round);
+
+/// <summary>Orders step 1, once that many batches have come.</summary>
+internal sealed record ArriveStage(BigInteger Round, int Batches) : RoundStage(Round);
+
+/// <summary>Orders steps 2 and 3.</summary>
+internal sealed record CrashStage(BigInteger Round, int[] Agents) : RoundStage(Round);
+
+/// <summary>Orders that some agents are active; null for all who are eligible.</summary>
+internal sealed record ActivateStage(BigInteger Round, int[]? Agents) : RoundStage(Round);
+
+/// <summary>Orders that each agent's intent is found out anew.</summary>
+internal sealed record RehearseStage(BigInteger Round) : RoundStage(Round);
+
+/// <summary>Orders the rest of step 4.</summary>
+internal sealed record ChooseStage(BigInteger Round, Choice Choice) : RoundStage(Round);
+
+/// <summary>Orders the meeting on the node of one of <see cref="AdversarySetup.Spies"/>.</summary>
+internal sealed record SpyStage(BigInteger Round, int Agent) : RoundStage(Round);
+
 /// <summary>Orders steps 4 to 7 of the round that is open. The region answers with a <see cref="Report"/>.</summary>
-internal sealed record CloseRound(Choice Choice);
+internal sealed record CloseRound(Choice Choice)
+{
+    /// <summary>Whether a <see cref="ChooseStage"/> has played step 4 already.</summary>
+    public bool IsChosen { get; init; }
+}
 
 /// <summary>
 /// Under the asynchronous schedule, orders a region to take in the party that has crossed its border in the round

@@ -1,10 +1,15 @@
 using System.Collections;
+using System.Numerics;
 using Gathering.Agents;
 
 namespace Gathering.Engine;
 
-/// <summary>Asks a region for its state at a barrier, once that many batches have come. It changes nothing.</summary>
-internal sealed record TakeSnapshot(int Batches);
+/// <summary>Asks a region for its state at a barrier, once that many batches have come.</summary>
+internal sealed record TakeSnapshot(int Batches)
+{
+    /// <inheritdoc cref="Finish.LastRound"/>
+    public BigInteger LastRound { get; init; }
+}
 
 /// <summary>
 /// A part of a region's state. From a region it has nodes in the graph's numbering, so that any other cut can take it
@@ -13,7 +18,11 @@ internal sealed record TakeSnapshot(int Batches);
 internal sealed record SnapshotBlock(BlockKind Kind, byte[] Bytes);
 
 /// <summary>A region has sent all its blocks.</summary>
-internal sealed record SnapshotTaken(int PeakStateBytes, long PeakMemoryBits);
+internal sealed record SnapshotTaken(int PeakStateBytes, long PeakMemoryBits)
+{
+    /// <inheritdoc cref="LocalSums.Take"/>
+    public BigInteger[] Sums { get; init; } = [];
+}
 
 /// <summary>What a block of a checkpoint holds. The numbers are part of the format.</summary>
 internal enum BlockKind
@@ -24,6 +33,9 @@ internal enum BlockKind
     History = 3,
     Marks = 4,
     Scheduler = 5,
+    Mirror = 6,
+    Observers = 7,
+    OwnAdversary = 8,
 }
 
 /// <summary>A region's share of a checkpoint.</summary>

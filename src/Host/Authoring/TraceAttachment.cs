@@ -34,7 +34,7 @@ internal sealed class TraceAttachment : RunAttachment
     public override AttachedRun? Attach(RunContext run)
     {
         Check(run.Call, run.Json);
-        return run.OutputPath(_file) is not { } path ? null : new Tracing(path, new TraceFilter
+        return run.OutputPath(_file) is not { } path ? null : new Tracing(run, path, new TraceFilter
         {
             Kinds = ReadKinds(run.Call),
             Agents = run.Call.Get(_agents, text => Items(text).Select(item => AgentIndex.Parse(item, run)).ToHashSet()),
@@ -62,18 +62,20 @@ internal sealed class TraceAttachment : RunAttachment
     {
         private readonly string _path;
         private readonly OutputFile _file;
+        private readonly KeptTrace? _kept;
         private readonly TraceWriter _writer;
         private bool _isOpen;
 
-        public Tracing(string path, TraceFilter filter)
+        public Tracing(RunContext run, string path, TraceFilter filter)
         {
             (_path, _file) = (path, new OutputFile(path));
-            _writer = new TraceWriter(_file.Stream, filter);
+            _kept = run.Options.Checkpoints is { } saving ? new(saving.Directory, run.Checkpoint?.Directory) : null;
+            _writer = new TraceWriter(_kept ?? _file.Stream, filter);
         }
 
         public override Observer Observer => _writer;
 
-        public override IOException? WriteFailure => _file.Failure;
+        public override IOException? WriteFailure => _kept?.Failure ?? _file.Failure;
 
         public override void Start() => _isOpen = true;
 
@@ -97,6 +99,7 @@ internal sealed class TraceAttachment : RunAttachment
                 // The run's own failure is what gets reported.
             }
 
+            _kept?.Dispose();
             _file.Dispose();
             base.Dispose();
         }
@@ -107,7 +110,11 @@ internal sealed class TraceAttachment : RunAttachment
             {
                 _isOpen = false;
                 _writer.Dispose();
-                _file.Commit();
+                if (_kept?.IsOpen != false)
+                {
+                    _kept?.CopyAllTo(_file.Stream);
+                    _file.Commit();
+                }
             }
         }
     }

@@ -21,7 +21,7 @@ internal sealed class ResumeCommand : GatherCommand
         new("--protocol", "FILE", "Where the run's protocol file is now, if it has moved");
     private readonly Flag _regions = new EngineFlags().Regions;
     private readonly BudgetFlags _budgets = new();
-    private readonly SaveScenarioAttachment _save;
+    private readonly RunAttachment[] _attachments;
     private readonly ClusterFlags _cluster;
     private readonly CheckpointFlags _checkpoints;
 
@@ -31,7 +31,7 @@ internal sealed class ResumeCommand : GatherCommand
     {
         Arguments.Add(_directory);
         Array.ForEach<Option>([_json, _protocol, _regions, _budgets.MaxPlayed, _budgets.Timeout], Options.Add);
-        _save = Include(new SaveScenarioAttachment());
+        _attachments = [.. RunAttachment.CreateAll().Select(Include)];
         _cluster = Include(new ClusterFlags());
         _checkpoints = Include(new CheckpointFlags());
     }
@@ -56,8 +56,12 @@ internal sealed class ResumeCommand : GatherCommand
         await using var executor = _cluster.OpenExecutor(call);
         var checkpoint = Checkpoint.Open(directory, saved => Find(saved, directory, call.Get(_protocol)));
         var loaded = new LoadedScenario(checkpoint.Scenario, new ScenarioRequest { Name = directory }, []);
-        var run = new RunContext(call, loaded, options) { Json = call.Has(_json), Checkpoint = checkpoint };
-        return ScenarioRunner.StatusOf((await new ScenarioRunner(executor, [_save]).RunAsync(run)).Result);
+        var run = new RunContext(call, loaded, options with { Pace = checkpoint.Fit(options).Pace })
+        {
+            Json = call.Has(_json),
+            Checkpoint = checkpoint,
+        };
+        return ScenarioRunner.StatusOf((await new ScenarioRunner(executor, _attachments).RunAsync(run)).Result);
     }
 
     private static Rules Find(ProtocolIdentity saved, string directory, string? given) => (given ?? saved.File) switch

@@ -11,6 +11,38 @@ internal static class Forewarning
     /// <summary>The played rounds that a team gets which may never gather.</summary>
     private const long NotGatherableBudget = 10_000_000;
 
+    // From this size on, what watching costs is a matter of seconds.
+    private const int LeastAgentsOfLargeRun = 1_000;
+
+    /// <summary>Tells of local goals and counters, if a large run is observed only for want of them.</summary>
+    public static void SuggestLocalSums(RunContext run)
+    {
+        var scenario = run.Scenario;
+        if (scenario.Setting.Agents.Count < LeastAgentsOfLargeRun || scenario.AdversarySeesWorld)
+        {
+            return;
+        }
+
+        var (goal, names) = (scenario.Rules.ResolveGoal(), new List<string>());
+        names.AddRange(goal is BuiltInGoal or LocalGoal ? [] : [goal.Name]);
+        foreach (var observer in scenario.Rules.Observers.Select(make => make()).Concat(run.Options.Observers))
+        {
+            if (observer is not Counter counter)
+            {
+                return;
+            }
+
+            names.AddRange(counter is LocalCounter ? [] : [counter.Name]);
+        }
+
+        if (names.Count > 0)
+        {
+            run.Call.Note(
+                $"this run is observed, and so much slower, only for {string.Join(" and ", names)}; "
+                + "a sum over the agents can be written as a LocalGoal or a LocalCounter, which each region computes");
+        }
+    }
+
     /// <summary>Prints the notes and warnings.</summary>
     /// <returns>The options, with a budget if the team may never gather and the user set no limit.</returns>
     public static RunOptions Give(Invocation call, LoadedScenario loaded, RunOptions options)

@@ -20,6 +20,10 @@ internal abstract class RunAttachment : FlagGroup
         new ExplainAttachment(),
     ];
 
+    /// <summary>Its flags as they are given, but for the names of files, which a run that resumes may change.</summary>
+    public string AsGiven(Invocation call) => string.Join(' ', Flags.Where(call.IsGiven).Select(option =>
+        option is not Flag flag ? option.Name : $"{flag.Name} {(Outputs.Contains(flag) ? "FILE" : call.Get(flag))}"));
+
     /// <summary>
     /// Refuses what is wrong with its flags whatever the scenario, for a command that works long before it has one.
     /// </summary>

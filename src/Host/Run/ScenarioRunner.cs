@@ -24,12 +24,22 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
             var request = run.Loaded.Request;
             run.Call.Outputs.Reads(request.File, request.Graph.File, run.Scenario.Rules.ProtocolFile);
             NoteCertifiedBeta(run);
-            attached.AddRange(attachments.Select(attachment => attachment.Attach(run)).OfType<AttachedRun>());
+            var flags = new Dictionary<object, string>();
+            foreach (var attachment in attachments)
+            {
+                if (attachment.Attach(run) is { } each)
+                {
+                    attached.Add(each);
+                    flags[each.Observer ?? (object)each] = attachment.AsGiven(run.Call);
+                }
+            }
+
             attached.ForEach(each => each.Start());
             var result = await PlayAsync(run with
             {
                 Options = run.Options with
                 {
+                    ObserverFlags = flags,
                     Observers =
                     [
                         .. run.Options.Observers,
@@ -115,12 +125,7 @@ internal sealed class ScenarioRunner(IExecutor executor, IReadOnlyList<RunAttach
     private async Task<RunResult> PlayAsync(RunContext run)
     {
         var (call, setting) = (run.Call, run.Scenario.Setting);
-        if (run.Options.Regions > 1 && RunPlan.IsObserved(run.Scenario.Rules, run.Options))
-        {
-            call.Note(
-                "--regions has no effect: an observed run, such as one that is checked, "
-                + "traced or recorded, is one region");
-        }
+        Forewarning.SuggestLocalSums(run);
 
         // Listening comes first, so that a run which has been announced always answers a signal.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);

@@ -7,7 +7,10 @@ public static class ByzantineSight
 {
     extension(Powers powers)
     {
-        /// <summary>The whole run, in the middle of this round: some nodes may have held their meetings.</summary>
+        /// <summary>
+        /// The whole run at this moment. The nodes of Byzantine agents hold their meetings first, by agent, so no other
+        /// node has held its own yet.
+        /// </summary>
         public World World => ((ISeesWorld)powers).World;
     }
 }

@@ -9,7 +9,7 @@ namespace Gathering.Observers;
 /// </summary>
 /// <param name="agent">The agent's index in the setting.</param>
 /// <param name="output">Where the text goes. It is left open.</param>
-public sealed class Explainer(int agent, TextWriter output) : Observer
+public sealed class Explainer(int agent, TextWriter output) : Observer, IResumable
 {
     // Rounds in a row in which the agent stays, is not asked, and sees the same. They make one line, however they were
     // played.
@@ -75,6 +75,8 @@ public sealed class Explainer(int agent, TextWriter output) : Observer
 
         output.Flush();
     }
+
+    object?[] IResumable.Givens(World world) => [output];
 
     private static string Clock(BigInteger first, BigInteger rounds) =>
         rounds.IsOne ? $"clock {first}" : $"clock {first} to {first + rounds - 1}";

@@ -19,6 +19,8 @@ internal sealed class JsonLines : IDisposable
         (_output, _json) = (output, new Utf8JsonWriter(_buffer, options));
     }
 
+    public Stream Output => _output;
+
     public Utf8JsonWriter Begin()
     {
         _json.Reset();

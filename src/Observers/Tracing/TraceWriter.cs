@@ -6,13 +6,14 @@ namespace Gathering.Observers;
 /// <summary>Streams the events of a run as JSON Lines, in memory that does not grow with the run.</summary>
 /// <param name="output">Where the lines go. It is left open.</param>
 /// <param name="filter">Which events to write; all by default.</param>
-public sealed partial class TraceWriter(Stream output, TraceFilter? filter = null) : Observer, IDisposable
+public sealed partial class TraceWriter(Stream output, TraceFilter? filter = null) : Observer, IDisposable, IResumable
 {
     private const int Version = 1;
 
     private readonly JsonLines _lines = new(output);
     private readonly TraceFilter _filter = filter ?? new TraceFilter();
     private string _round = "";
+    private long _savedLength;
 
     /// <inheritdoc/>
     public override void OnStart(World world)
@@ -125,6 +126,16 @@ public sealed partial class TraceWriter(Stream output, TraceFilter? filter = nul
 
     /// <summary>Writes the lines still held, which there are if the run failed.</summary>
     public void Dispose() => _lines.Dispose();
+
+    object?[] IResumable.Givens(World world) => [_lines, _filter];
+
+    void IResumable.OnSave()
+    {
+        _lines.Flush();
+        _savedLength = (_lines.Output as IRewindable)?.Secure() ?? 0;
+    }
+
+    void IResumable.OnRestore() => (_lines.Output as IRewindable)?.RewindTo(_savedLength);
 
     private static void WriteValue(Utf8JsonWriter json, string name, object? value)
     {

@@ -15,9 +15,10 @@ namespace Gathering.Studies;
 /// Reads an agent's memory; by default the one that the engine keeps, which no protocol can spoil.
 /// </param>
 internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<AgentView, Memory?>? memoryOf = null)
-    : Observer
+    : Observer, IResumable
 {
     private readonly Lemma[] _all = lemmas ?? Every();
+    private readonly Func<AgentView, Memory?> _memoryOf = memoryOf ?? (agent => agent.Memory);
     private readonly Dictionary<Lemma, string> _void = [];
     private readonly List<AgentView> _present = [];
     private Lemma[] _active = [];
@@ -59,7 +60,7 @@ internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<Agent
 
     public override void OnStart(World world)
     {
-        _run = new WatchedRun(world, rules, memoryOf ?? (agent => agent.Memory));
+        _run = new WatchedRun(world, rules, _memoryOf);
         foreach (var lemma in _all)
         {
             lemma.Run = _run;
@@ -105,6 +106,12 @@ internal sealed class LemmaWatch(Rules rules, Lemma[]? lemmas = null, Func<Agent
     {
         _jumpedRounds += jump.Rounds;
         _surveys.OnJump(jump);
+    }
+
+    public object?[] Givens(World world)
+    {
+        var run = _run ?? new WatchedRun(world, rules, _memoryOf);
+        return [rules, _memoryOf, run.Options, run.Team, run.Hg, run.Certificate];
     }
 
     private void JudgeMilestone(World world)

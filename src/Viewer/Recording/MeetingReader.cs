@@ -4,7 +4,8 @@ using Gathering.Protocols;
 namespace Gathering.Viewer.Recording;
 
 /// <summary>Reads a round's meetings, within a share of the budget. What does not fit is counted.</summary>
-internal sealed class MeetingReader(Pool pool, long bytesPerRound, Predicate<int> isRecorded, int? chosen, bool hasMarks)
+internal sealed class MeetingReader(
+    Pool pool, long bytesPerRound, IReadOnlyDictionary<int, AgentRecord> recorded, int? chosen, bool hasMarks)
 {
     private const int MostPresent = 64;
     private const int MostTurns = 64;
@@ -27,7 +28,7 @@ internal sealed class MeetingReader(Pool pool, long bytesPerRound, Predicate<int
             .ThenBy(transcript => transcript.Present.Count == 1)
             .TakeWhile(_ => bytes < bytesPerRound))
         {
-            if (transcript.Present.Any(agent => isRecorded(agent)))
+            if (transcript.Present.Any(agent => recorded.ContainsKey(agent)))
             {
                 meetings.Add(new PlacedMeeting(transcript.Node, pool.Add(Copy(transcript))));
                 bytes += meetings[^1].Meeting.Json.Length;

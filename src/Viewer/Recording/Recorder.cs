@@ -8,7 +8,7 @@ namespace Gathering.Viewer.Recording;
 /// <summary>
 /// Records a run within a budget. A round that is not kept costs a look at its transcripts and at who is still alike.
 /// </summary>
-internal sealed class Recorder : Observer
+internal sealed class Recorder : Observer, IResumable
 {
     private const int RoundsBeforeFocus = 32;
     private const double FocusLoad = 0.25;
@@ -39,7 +39,7 @@ internal sealed class Recorder : Observer
         Agents = [.. indices.Order().Select(index => new AgentRecord(index, Store, minds))];
         _recorded = Agents.ToDictionary(agent => agent.Index);
         _census = new CensusTaker(minds);
-        _meetings = new MeetingReader(Store.Pool, options.Budget / 32, _recorded.ContainsKey, options.Agent, _hasMarks);
+        _meetings = new MeetingReader(Store.Pool, options.Budget / 32, _recorded, options.Agent, _hasMarks);
         _focus = options.Round ?? BigInteger.One;
     }
 
@@ -58,6 +58,8 @@ internal sealed class Recorder : Observer
     public Advice Advice { get; private set; } = Advice.None;
 
     public IReadOnlyList<HistoryClass> HistoryClasses => _histories.Classes;
+
+    public object?[] Givens(World world) => [Scenario, Options];
 
     public override void OnStart(World world)
     {

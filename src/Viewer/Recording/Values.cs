@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Text.Json.Serialization;
 using Gathering.Observers;
 using Gathering.Protocols;
@@ -74,11 +75,23 @@ internal sealed record MapView(
 }
 
 /// <summary>Edges of believed maps. A map usually grows at its end, so one list serves all its stages.</summary>
-internal sealed class EdgeList(int id) : List<BelievedEdge>
+internal sealed class EdgeList(int id) : IReadOnlyList<BelievedEdge>
 {
     public const int BytesPerEdge = 16;
 
+    private readonly List<BelievedEdge> _edges = [];
+
     public int Id => id;
+
+    public int Count => _edges.Count;
+
+    public BelievedEdge this[int index] => _edges[index];
+
+    public void Add(BelievedEdge edge) => _edges.Add(edge);
+
+    public IEnumerator<BelievedEdge> GetEnumerator() => _edges.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }
 
 /// <summary>Those on a node or inside an edge, and what passed between them.</summary>

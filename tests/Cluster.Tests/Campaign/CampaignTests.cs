@@ -11,7 +11,7 @@ public sealed class CampaignTests(ITestOutputHelper output)
     private static readonly string[] MustHappen =
     [
         "it ends with the undisturbed result", "it jumps", "the run is resumed",
-        "the run goes on without a lost worker",
+        "the run goes on without a lost worker", "an observed run loses a worker",
         "a member is taken down while it joins", "the coordinator loses power", "the disk tears a write",
         "the disk cannot sync the directory", "a command fails because a worker is lost",
         "a command fails because the checkpoint is damaged", "a run under an adversary goes on from a checkpoint",

@@ -99,6 +99,7 @@ internal sealed class Trial
     {
         Assert.True(!isAfterLoss || HasExcuse, "a worker was given up for no cause");
         Sometimes("the run goes on without a lost worker", isAfterLoss && isFromCheckpoint);
+        Sometimes("an observed run loses a worker", isAfterLoss && _scenario.Rules.Observers.Count > 1);
         Sometimes("the run is resumed", !isAfterLoss && isFromCheckpoint);
         Sometimes(
             "a run under an adversary goes on from a checkpoint",

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CsCheck;
 
 namespace Gathering.Cluster.Tests.Campaign;
@@ -24,7 +25,7 @@ internal static class TrialScenarios
     private static readonly Gen<Rules> Scribbling =
         AnyRights.Select(Gen.Bool, (rights, remembers) => new Rules(new Scribbler(remembers)) { Rights = rights });
 
-    public static Gen<Scenario> Any { get; } = Gen.Frequency(
+    private static readonly Gen<Scenario> Unwatched = Gen.Frequency(
         (4, Samples.Chaotic),
         (4, Settings.Scenarios(AsFile(Settings.ChaosRules(GoalNames.None, remembers: false)), mostRounds: 200)),
         (2, Settings.Scenarios(AsFile(Settings.ChaosRules(GoalNames.Gathering, remembers: true)), mostRounds: 100)),
@@ -32,11 +33,23 @@ internal static class TrialScenarios
         (1, Samples.Hg.Where(scenario => scenario.Setting is { Graph.NodeCount: <= 4, Agents.Count: <= 3 })),
         (4, Settings.Scenarios(AsFile(Scribbling), mostRounds: 60).Select(Gen.ULong, Gen.Bool, UnderRandomAdversary)));
 
-    /// <summary>All that a fault may not change: the run's story, its marks, and what the adversary did.</summary>
+    /// <summary>A fifth are observed, and some of the others have a local counter.</summary>
+    public static Gen<Scenario> Any { get; } = Unwatched.Select(Gen.Int[0, 9], (scenario, drawn) => scenario with
+    {
+        Rules = scenario.Rules with
+        {
+            Observers = drawn < 2 ? [() => new Witness(), () => new Company()]
+                : drawn == 2 && scenario.Rules.ProtocolHash is not null ? [() => new Company()]
+                : [],
+        },
+    });
+
+    /// <summary>All that a fault may not change: the run's story, its counters and marks, and the adversary's deeds.</summary>
     public static string WholeStory(this RunResult result) => string.Join(
         '\n',
         [
             result.Story(),
+            string.Concat(result.Counters),
             $"epochs {result.Epochs} blocked {result.BlockedMoves} boards {ByNode(result.Boards)} "
                 + $"pebbles {ByNode(result.Pebbles)}",
             string.Concat(result.Agents.Select(agent => (agent.Fate, agent.Inside))),
@@ -67,4 +80,33 @@ internal static class TrialScenarios
 
     private static Gen<Rules> AsFile(Gen<Rules> rules) =>
         rules.Select(drawn => drawn with { ProtocolFile = "chaos.cs", ProtocolHash = "chaos" });
+
+    private sealed class Company : LocalCounter
+    {
+        public override long Count(LocalView agent) => agent.Others;
+    }
+
+    /// <summary>Keeps a digest of its calls, which one that is left out or repeated would change.</summary>
+    private sealed class Witness : Observer
+    {
+        private Digest _seen;
+
+        public override void OnStart(World world) => See(world, 1);
+
+        public override void OnRound(World world) => See(world, world.Transcripts.Count);
+
+        public override void OnSkip(World world, BigInteger firstRound, BigInteger rounds) => See(world, rounds);
+
+        public override void OnMark(World world, BigInteger round) => See(world, round);
+
+        public override void OnJump(World world, Jump jump) => See(world, jump.Rounds);
+
+        public override void OnEnd(World world, Outcome outcome, BigInteger round) => See(world, round);
+
+        public override IEnumerable<KeyValuePair<string, BigInteger>> Counters() => [new("seen", _seen.Low)];
+
+        private void See(World world, BigInteger detail) => _seen = world.Agents.Aggregate(
+            _seen.Add(world.Round).Add(detail),
+            (seen, agent) => seen.Add(agent.Node).Add(agent.Leaves ?? -1).Add(agent.StateSince ?? 0));
+    }
 }

@@ -9,6 +9,8 @@ namespace Gathering.Cluster.Tests;
 /// </summary>
 internal sealed class RoundTrigger(params (int Round, Action Strike)[] faults)
 {
+    private static readonly string[] Properties = ["Round", "Rounds", "Answer"];
+
     private int _struck;
 
     public bool Tap(Address to, Frame frame)
@@ -25,12 +27,15 @@ internal sealed class RoundTrigger(params (int Round, Action Strike)[] faults)
     private static BigInteger? RoundOf(Frame frame) =>
         frame.Bytes.IsEmpty ? null : RoundOf(Envelope.Decode(frame.Bytes.ToArray()).Message);
 
-    // The types are the engine's own: a batch or a report has a round, and a joint report a list of reports.
+    // The types are the engine's own: a batch or a report has a round, a joint report a list of reports, and in an
+    // observed run a report is the answer that comes with the glimpses.
     private static BigInteger? RoundOf(object message) =>
-        (message.GetType().GetProperty("Round") ?? message.GetType().GetProperty("Rounds"))?.GetValue(message) switch
+        Properties.Select(message.GetType().GetProperty).FirstOrDefault(found => found is not null)
+            ?.GetValue(message) switch
         {
             BigInteger round => round,
             object[] reports => RoundOf(reports[^1]),
+            { } answer => RoundOf(answer),
             _ => null,
         };
 }

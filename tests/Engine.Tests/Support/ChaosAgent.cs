@@ -26,6 +26,8 @@ internal class ChaosAgent(long label, Temperament temperament, bool remembers) :
 
     public override IReadOnlyList<Fact> Report() => _senses.Report(Seen);
 
+    public override AgentDetail? Describe() => new([new Fact("seen", $"{Seen} {_stroll?.Seen}")]);
+
     protected virtual Decision Decide(Perception here, PrivateRandom dice)
     {
         var mayTalk = _senses.MayTalk(here);

@@ -1,0 +1,58 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Gathering.Agents;
+using Gathering.Observers;
+using Gathering.Protocols;
+
+namespace Gathering.Engine;
+
+/// <summary>The one view through which <see cref="LocalSums"/> shows each agent of its region in turn.</summary>
+internal sealed class PartyView(Region region) : LocalView
+{
+    private AgentRecord? _away;
+    private int _slot;
+    private int _node;
+    private int _others;
+    private int _action;
+
+    /// <summary>0 for the party's leader, and then its followers.</summary>
+    public int Member { get; set; }
+
+    public override int Index => Record.Id;
+
+    public override BigInteger Label => Record.Label;
+
+    public override int Node => _node < 0 ? _node : region.Piece.GlobalNode(_node);
+
+    public override AgentStatus Status => Record.Status;
+
+    public override Fate Fate => Record.Fate;
+
+    public override string? State => Appearance?.State;
+
+    public override object? Shown => Appearance?.Shown;
+
+    public override int Others => _others;
+
+    public override int? Leaves => _action >= 0 ? _action : null;
+
+    public override int Carried => Record.PebblesUnder(region.Terms);
+
+    public override object? Board => _node < 0 ? null : region.Around.Marks.BoardAt(_node);
+
+    public override int Pebbles => _node < 0 ? 0 : region.Around.Marks.PebblesAt(_node);
+
+    private AgentRecord Record => _away ?? (Member == 0 ? Leader : Leader.Followers[Member - 1]);
+
+    private AgentRecord Leader => region.Positions[_slot].Leader!;
+
+    private Appearance? Appearance => Record is var record ? record.NextAppearance ?? record.Appearance : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Show(int slot, in Party party) =>
+        (_slot, Member, _node, _others, _action) = (slot, 0, party.Node, party.Others, party.Action);
+
+    /// <summary>Shows an agent that is inside an edge or gone; null to go back to parties.</summary>
+    public void ShowAway(AgentRecord? agent, int node) =>
+        (_away, _node, _others, _action) = (agent, node, 0, Step.RestCode);
+}
