@@ -37,6 +37,7 @@ Benchmark[] benchmarks =
     new GrowthBenchmark(),
     new ScalingBenchmark(),
     new StartupBenchmark(),
+    new LiveBenchmark(),
     new VerifyBenchmark(),
     new ReadingBenchmark(),
     new ClusterBenchmark(),

@@ -7,6 +7,7 @@ internal static class Commands
     public static GatherCommand[] Create() =>
     [
         new RunCommand(),
+        new LiveCommand(),
         new VerifyCommand(),
         new SearchCommand(),
         new SweepCommand(),

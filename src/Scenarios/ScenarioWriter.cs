@@ -18,7 +18,13 @@ internal static class ScenarioWriter
     /// <param name="origin">
     /// What the scenario was made from, which lets a large graph be written as the name of its file.
     /// </param>
-    public static void Write(TextWriter output, Scenario scenario, string? directory, ScenarioRequest? origin = null)
+    /// <param name="hasFullPaths">Whether the protocol's path is to hold wherever the text is put.</param>
+    public static void Write(
+        TextWriter output,
+        Scenario scenario,
+        string? directory,
+        ScenarioRequest? origin = null,
+        bool hasFullPaths = false)
     {
         var (rules, graph) = (scenario.Rules, scenario.Setting.Graph);
         output.Write($"{{\n  \"version\": {(AdversaryWriter.IsNeededFor(scenario) ? ScenarioFile.Version : 1)}");
@@ -60,7 +66,7 @@ internal static class ScenarioWriter
             (
                 "name",
                 Text(rules.ProtocolFile is { } protocolFile
-                    ? RulesRequest.AsFile(Relative(protocolFile, directory))
+                    ? RulesRequest.AsFile(hasFullPaths ? protocolFile : Relative(protocolFile, directory))
                     : rules.Protocol.Name)),
             .. rules.Options.OrderBy(option => option.Key, StringComparer.Ordinal)
                 .Select(option => (option.Key, (string?)OptionText(option.Value))),

@@ -26,5 +26,5 @@ export default [
     },
   },
   // Only these may touch the browser: the command line runs the others to draw figures.
-  { files: ['Page/ui/**/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['Page/{ui,live}/**/*.js'], languageOptions: { globals: globals.browser } },
 ];

@@ -16,17 +16,3 @@ internal static class Programs
             .Select(directory => Path.Combine(directory, OperatingSystem.IsWindows() ? $"{name}.exe" : name))
             .FirstOrDefault(File.Exists);
 }
-
-/// <summary>A test in a real browser. Without one it is skipped, except in CI, where it fails.</summary>
-internal sealed class BrowserFactAttribute : FactAttribute
-{
-    public BrowserFactAttribute() =>
-        Skip = Programs.Browser is null && Environment.GetEnvironmentVariable("CI") != "true"
-            ? "needs Chromium on the PATH, or GATHER_BROWSER"
-            : null;
-}
-
-internal sealed class LatexFactAttribute : FactAttribute
-{
-    public LatexFactAttribute() => Skip = Programs.Latex is null ? "needs pdflatex with TikZ" : null;
-}

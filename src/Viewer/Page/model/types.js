@@ -39,6 +39,7 @@
  * @property {string} [reason]
  * @property {string} [round]
  * @property {string} [moves]
+ * @property {boolean} [goesOn] Whether it is live, and has more rounds than are recorded yet.
  * @property {boolean} breaksOff Whether a protocol failed in the last frame, which is therefore not completed.
  */
 

@@ -35,7 +35,8 @@ const toggle = (name, keys, what, key) =>
 
 /** @type {Action} */
 function togglePlaying(state) {
-  const isOver = !state.isPlaying && state.moment.round === state.replay.lastRound;
+  const isOver = !state.isPlaying && state.moment.round === state.replay.lastRound
+    && !state.replay.recording.run.goesOn;
   return { ...(isOver ? goTo(state, 1n) : state), isPlaying: !state.isPlaying };
 }
 

@@ -16,6 +16,7 @@ import { remembered } from '../model/track.js';
  *   replay: Replay,
  *   moment: Moment,
  *   remark: string,
+ *   missed?: bigint,
  *   chosen: number[],
  *   pickedMeeting?: string,
  *   picture: 'above' | 'space-time',
@@ -30,7 +31,8 @@ import { remembered } from '../model/track.js';
  *   isDark: boolean,
  *   isPlaying: boolean,
  *   speed: number,
- * }>} State The remark says why the moment is not the one asked for. The first of the chosen agents lends its eyes, and
+ * }>} State The remark says why the moment is not the one asked for, which is then the missed round.
+ *   The first of the chosen agents lends its eyes, and
  *   a second is compared with it. The span is the part of the timeline that is shown, and the speed in steps a second.
  */
 

@@ -8,11 +8,11 @@ import { tourOf } from '../model/tour.js';
 import { lastAtMost } from '../model/track.js';
 import { following, showingChosen } from './camera.js';
 
-/** @type {(state: State, round: bigint, remark: string) => State} */
-function showing(state, round, remark) {
+/** @type {(state: State, round: bigint, remark: string, missed?: bigint) => State} */
+function showing(state, round, remark, missed) {
   const moment = state.replay.nearest(round);
   const span = axisOf(state.replay).revealing(state.span, moment.frame);
-  return following(state, { ...state, moment, remark, span, pickedMeeting: undefined });
+  return following(state, { ...state, moment, remark, missed, span, pickedMeeting: undefined });
 }
 
 /**
@@ -26,7 +26,7 @@ export function goTo(state, round) {
     : round < 1n || round > replay.lastRound
       ? `There is no round ${roughly(round)}: the run has rounds 1 to ${roughly(replay.lastRound)}.`
       : `Round ${roughly(round)} was thinned out; this is ${counted(round - shown, 'round')} before it.`;
-  return showing(state, shown, remark);
+  return showing(state, shown, remark, shown < round ? round : undefined);
 }
 
 /**
@@ -45,7 +45,8 @@ export function goToTyped(state, text) {
 function across(state, round, passed) {
   const side = round > state.moment.round ? 'before' : 'after';
   const remark = `${counted(passed, 'round')} ${side} this one ${passed === 1n ? 'was' : 'were'} thinned out.`;
-  return showing(state, round, passed > 0n ? remark : '');
+  const missed = side === 'before' ? round - passed : round + passed;
+  return passed > 0n ? showing(state, round, remark, missed) : showing(state, round, '');
 }
 
 /**

@@ -1,4 +1,6 @@
+/** @import { Palette } from '../draw/palette.js' */
 /** @import { Picture } from '../draw/shapes.js' */
+import { point } from '../draw/shapes.js';
 import { toSvg } from '../export/svg.js';
 
 /** @type {WeakMap<HTMLElement, unknown[]>} */
@@ -90,4 +92,39 @@ export function sizeOf(element) {
  */
 export function dataUnder({ target }, name) {
   return (target instanceof Element && target.closest(`[data-${name}]`)?.getAttribute(`data-${name}`)) || undefined;
+}
+
+/**
+ * A pointer's place in the pixels of an element's picture.
+ * @param {HTMLElement} element
+ * @param {MouseEvent} event
+ */
+export function spotIn(element, { clientX, clientY }) {
+  const [{ left, top }, scale] = [element.getBoundingClientRect(), magnification()];
+  return point((clientX - left) / scale, (clientY - top) / scale);
+}
+
+/**
+ * Gives the style sheet its colours.
+ * @param {Palette} palette
+ * @param {boolean} isDark
+ */
+export function applyPalette(palette, isDark) {
+  if (!isOutdated(document.documentElement, [palette])) return;
+  const { style } = document.documentElement;
+  style.colorScheme = isDark ? 'dark' : 'light';
+  for (const [name, colour] of Object.entries(palette)) style.setProperty(`--${name}`, String(colour));
+}
+
+/**
+ * Has the browser save a file.
+ * @param {string} name
+ * @param {string} text
+ */
+export function download(name, text) {
+  const anchor = document.createElement('a');
+  anchor.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  anchor.download = name;
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
 }

@@ -8,7 +8,7 @@ import { tourOf } from '../../model/tour.js';
 import { choosing } from '../../state/choice.js';
 import { COMMANDS } from '../../state/commands.js';
 import { atStop, goToTyped } from '../../state/travel.js';
-import { byId, dataUnder, dialogById, selectById } from '../dom.js';
+import { byId, dataUnder, dialogById, download, selectById } from '../dom.js';
 import { framingOf } from '../views/dialog-view.js';
 
 /**
@@ -17,11 +17,7 @@ import { framingOf } from '../views/dialog-view.js';
  */
 function saveFigure(state, format) {
   const { text = '' } = figure(state.replay, framingOf(state), state.figurePart, format);
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
-  link.download = `${state.figurePart}-${String(state.moment.round).slice(0, 40)}.${format}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  download(`${state.figurePart}-${String(state.moment.round).slice(0, 40)}.${format}`, text);
 }
 
 /** @param {Store} store */

@@ -19,8 +19,9 @@ export function playOn(store) {
     if (isPlaying && owed >= 1) {
       store.update(state => {
         const next = stepped(state, Math.floor(owed));
-        const { lastRound, recording: { lasso } } = next.replay;
-        return { ...next, isPlaying: next.moment.round < lastRound || next.moment.round <= (lasso?.to ?? 0) };
+        const { lastRound, recording: { lasso, run } } = next.replay;
+        const { round } = next.moment;
+        return { ...next, isPlaying: run.goesOn || round < lastRound || round <= (lasso?.to ?? 0) };
       });
       owed %= 1;
     }

@@ -8,17 +8,7 @@ import { clamp } from '../../model/numbers.js';
 import { panned, zoomed } from '../../state/camera.js';
 import { choosing } from '../../state/choice.js';
 import { goTo, moved, timeZoomed } from '../../state/travel.js';
-import { byId, dataUnder, magnification, sizeOf } from '../dom.js';
-
-/**
- * A pointer's place in the pixels of an element's picture.
- * @param {HTMLElement} element
- * @param {MouseEvent} event
- */
-function spotIn(element, { clientX, clientY }) {
-  const [{ left, top }, scale] = [element.getBoundingClientRect(), magnification()];
-  return point((clientX - left) / scale, (clientY - top) / scale);
-}
+import { byId, dataUnder, sizeOf, spotIn } from '../dom.js';
 
 /**
  * Tells of one pointer that drags, of two that pinch, and of the wheel.

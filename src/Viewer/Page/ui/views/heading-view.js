@@ -2,14 +2,11 @@
 import { counted, grouped, roughly } from '../../model/numbers.js';
 import { omissions } from '../../model/story.js';
 import { styleOf } from '../../state/state.js';
-import { byId, isOutdated, link } from '../dom.js';
+import { applyPalette, byId, isOutdated, link } from '../dom.js';
 
 /** @type {View} */
 export function themeView(state) {
-  if (!isOutdated(document.documentElement, [state.isDark])) return;
-  const { style } = document.documentElement;
-  style.colorScheme = state.isDark ? 'dark' : 'light';
-  for (const [name, colour] of Object.entries(styleOf(state).palette)) style.setProperty(`--${name}`, String(colour));
+  applyPalette(styleOf(state).palette, state.isDark);
 }
 
 /**

@@ -23,7 +23,7 @@ export function transportView({ replay, moment, remark, speed }) {
   byId('exact').hidden = !isShortened(replay.lastRound);
   byId('exact').textContent = isShortened(moment.round)
     ? `This is round ${grouped(moment.round)}.`
-    : `The last round is ${grouped(replay.lastRound)}.`;
+    : `The last round ${replay.recording.run.goesOn ? 'played so far ' : ''}is ${grouped(replay.lastRound)}.`;
   byId('remark').textContent = remark && `${remark} `;
   byId('told').textContent = storyOf(replay).tell(moment);
   byId('story').title = byId('story').textContent ?? '';
