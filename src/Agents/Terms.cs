@@ -5,7 +5,7 @@ namespace Gathering.Agents;
 /// <summary>What is the same for every agent of a run.</summary>
 internal sealed record Terms(Protocol Protocol, Advice Advice, OptionValues Options)
 {
-    public StateCodec Codec { get; } = StateCodec.For(Protocol.GetType());
+    public StateCodec Codec { get; init; } = StateCodec.For(Protocol.GetType());
 
     public bool UsesMemories { get; } = Protocol.UsesMemories;
 

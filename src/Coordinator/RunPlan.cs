@@ -139,6 +139,8 @@ internal sealed class RunPlan
             HasOwnClocks = adversary is not null,
             SeesEdges = rules.Rights.SeeEdges,
             Strategies = [.. rules.Strategies, .. Strategy.Bundled],
+            Codec = rules.Strategies.Aggregate(
+                StateCodec.For(rules.Protocol.GetType()), (codec, make) => codec.Including(make().GetType())),
             MeasureEveryState = options.MeasureEveryState,
             MeasureMemory = options.MeasureMemory,
             RoundTripState = options.RoundTripState,

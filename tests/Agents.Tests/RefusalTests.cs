@@ -30,7 +30,7 @@ public class RefusalTests
     public void The_bundled_protocols_pass_the_check() =>
         Assert.All(
             BundledProtocols.All,
-            protocol => Assert.Null(Record.Exception(StateCodec.For(protocol.GetType()).RequireSupported)));
+            protocol => Assert.Null(Record.Exception(() => StateCodec.For(protocol.GetType()).RequireSupported())));
 
     [Fact]
     public void What_hides_behind_a_general_type_is_refused_when_it_is_met()

@@ -55,6 +55,15 @@ public sealed class AdversaryClassTests
     }
 
     [Fact]
+    public async Task A_strategy_can_betray_a_bundled_protocol()
+    {
+        var scenario = Betrayed<Spy>();
+        var rules = scenario.Rules with { Protocol = new RotorRouterProtocol() };
+        var result = await (scenario with { Rules = rules }).RunAsync(new RunOptions { RoundTripState = true });
+        Assert.Equal("0 in round 1", Assert.Single(result.Agents[1].Report).Value);
+    }
+
+    [Fact]
     public async Task A_weak_strategy_cannot_show_another_label()
     {
         var failure = await Assert.ThrowsAsync<RunFailedException>(() => Betrayed<Forger>().RunAsync());

@@ -1,6 +1,6 @@
 namespace Gathering.Engine.Tests;
 
-/// <summary>A combination without meaning, or a script that exceeds the adversary's rights, is refused by name.</summary>
+/// <summary>A combination without meaning, or a script beyond the adversary's rights, is refused by name.</summary>
 public sealed class RefusalTests
 {
     private static readonly Rights SemiSync = new() { Schedule = Schedule.SemiSync };

@@ -31,6 +31,7 @@ internal sealed class StateCodec
     private readonly Dictionary<Type, Layout> _drafts = [];
     private readonly HashSet<Type> _reached = [];
     private readonly ConcurrentDictionary<Type, HashSet<string>> _literals = [];
+    private readonly ConditionalWeakTable<Type, StateCodec> _wider = [];
 
     private StateCodec(TypeTable table, Type? protocolType, Type[]? watchers = null)
     {
@@ -45,6 +46,9 @@ internal sealed class StateCodec
             RequireSupported();
         }
     }
+
+    /// <summary>The classes whose assemblies it knows beside the protocol's.</summary>
+    private Type[] Guests { get; init; } = [];
 
     /// <summary>The codec of a protocol.</summary>
     /// <exception cref="UnsupportedStateException">
@@ -71,6 +75,14 @@ internal sealed class StateCodec
             throw refusal.ToException();
         }
     }
+
+    /// <summary>The codec that knows a class's assembly too, such as a strategy's for a bundled protocol.</summary>
+    public StateCodec Including(Type type) => _table.Declares(type)
+        ? this
+        : _wider.GetValue(type, other => new(new TypeTable([_protocolType!, .. Guests, other], []), _protocolType)
+        {
+            Guests = [.. Guests, other],
+        });
 
     /// <summary>What the protocol's code can make, read and call.</summary>
     public CodeReach Reach() => new(_table, _protocolType!);

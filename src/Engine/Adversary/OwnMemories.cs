@@ -112,7 +112,7 @@ internal sealed class OwnMemories(Terms terms, Surroundings around)
         }
     }
 
-    /// <summary>Whether the places follow from the ports and the memories, as they do if all are always active.</summary>
+    /// <summary>Whether the places follow from the ports and the memories, as in a synchronous run.</summary>
     private static bool IsInUsualOrder(ReadOnlySpan<AgentRecord> present)
     {
         for (var place = 1; place < present.Length; place++)

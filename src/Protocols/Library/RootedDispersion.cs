@@ -145,7 +145,9 @@ public sealed class RootedDispersionProtocol : Protocol
         {
             Shown = new Finding(port, IsFree: false);
             await Move(port);
-            var back = Here.EntryPort!.Value;
+            var back = Here.BlockedAt is null
+                ? Here.EntryPort!.Value
+                : throw NoRule.For("a missing edge has blocked a probe");
             Shown = new Finding(port, IsFree: Owner is null);
             if (settlersHelp && Owner is { } owner)
             {

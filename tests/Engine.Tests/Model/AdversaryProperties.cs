@@ -17,8 +17,8 @@ public sealed class AdversaryProperties
         .. from name in (string[])["silent", "wandering", "straying", "weak", "strong"] select $"strategy {name}",
         .. from schedule in Enum.GetNames<Schedule>() select $"a skip under {schedule}",
         "heard before its first Act", "a guide that left before it was followed", "carried while not active",
-        "overtaking", "crossing", "a message in an edge", "a frozen agent met in an edge", "lost", "lost with its guide",
-        "a guide that broke its word", "a loop", "adversary random", "adversary none",
+        "overtaking", "crossing", "a message in an edge", "a frozen agent met in an edge", "lost",
+        "lost with its guide", "a guide that broke its word", "a loop", "adversary random", "adversary none",
         "Stuck", "RoundLimit", "Gathered", "FalseDeclaration", "InvariantViolated",
         "GoalReached of rendezvous", "GoalReached of exploration", "GoalReached of SightGoal",
     ];
@@ -33,7 +33,8 @@ public sealed class AdversaryProperties
     [Trait("Length", "Long")]
     public async Task They_agree_on_every_kind_of_event()
     {
-        await Adversities.Scenarios.CheckAsync(2500, scenario => _comparisons.InWaysAsync(scenario, [WayFor(scenario)]));
+        await Adversities.Scenarios
+            .CheckAsync(5000, scenario => _comparisons.InWaysAsync(scenario, [WayFor(scenario)]));
         Assert.Empty(Events.Except(_comparisons.Covered));
     }
 

@@ -3,8 +3,7 @@ namespace Gathering.Engine.Tests.Model;
 /// <summary>Says whether a run ends with the round whose decisions have just been made.</summary>
 internal sealed class NaiveJudge(NaiveRun run, Scenario scenario)
 {
-    private readonly SightInvariant[] _invariants =
-        [.. scenario.Rules.Observers.Select(make => make()).OfType<SightInvariant>()];
+    private readonly bool _hasInvariant = scenario.Rules.Observers.Any(make => make() is SightInvariant);
 
     public HashSet<int> Visited { get; } = [];
 
@@ -29,7 +28,7 @@ internal sealed class NaiveJudge(NaiveRun run, Scenario scenario)
     public Outcome? Verdict()
     {
         var isAtRest = !Correct.Exists(HasSomethingLeft);
-        return _invariants.Any(invariant => !invariant.Holds(Sight.Of(run))) ? Outcome.InvariantViolated
+        return _hasInvariant && !SightInvariant.Holds(Sight.Of(run)) ? Outcome.InvariantViolated
             : Correct.Count > 0 && ByGoal(isAtRest) is { } outcome ? outcome
             : run.Round == scenario.MaxRounds ? Outcome.RoundLimit
             : isAtRest ? Outcome.Stuck
@@ -44,7 +43,7 @@ internal sealed class NaiveJudge(NaiveRun run, Scenario scenario)
     {
         var sight = Sight.Of(run);
         var last = sight with { Agents = [.. sight.Agents.Select(agent => agent with { State = agent.NextState })] };
-        return _invariants.Any(invariant => !invariant.Holds(last));
+        return _hasInvariant && !SightInvariant.Holds(last);
     }
 
     private Outcome? ByGoal(bool isAtRest)
@@ -53,7 +52,7 @@ internal sealed class NaiveJudge(NaiveRun run, Scenario scenario)
         var allDeclared = declared == Correct.Count;
         return Goal switch
         {
-            _ when scenario.Rules.Goal is SightGoal own => own.IsReached(Sight.Of(run)) ? Outcome.GoalReached : null,
+            _ when scenario.Rules.Goal is SightGoal => SightGoal.IsReached(Sight.Of(run)) ? Outcome.GoalReached : null,
             GoalNames.GatheringWithDetection when declared > 0 =>
                 allDeclared && AreAllTogether ? Outcome.Gathered : Outcome.FalseDeclaration,
             GoalNames.Gathering when AreAllTogether => Outcome.Gathered,

@@ -127,7 +127,7 @@ internal sealed class SightGoal : Goal
 {
     public override bool IsReached(World world) => IsReached(Sight.Of(world));
 
-    public bool IsReached(Sight sight) => sight.Agents.Any(agent => agent.Fate == Fate.Correct
+    public static bool IsReached(Sight sight) => sight.Agents.Any(agent => agent.Fate == Fate.Correct
         && (agent is { Tries: 1, Has.Others: > 0 }
             || (agent.Has.Others > 1 && sight.Nodes[agent.Node].Marks.Pebbles > 0)));
 }
@@ -137,5 +137,6 @@ internal sealed class SightInvariant : Invariant
 {
     public override bool Holds(World world) => Holds(Sight.Of(world));
 
-    public bool Holds(Sight sight) => sight.Agents.Count(agent => agent is { Fate: Fate.Correct, State: "red" }) <= 2;
+    public static bool Holds(Sight sight) =>
+        sight.Agents.Count(agent => agent is { Fate: Fate.Correct, State: "red" }) <= 2;
 }

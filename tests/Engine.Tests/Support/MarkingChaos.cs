@@ -69,7 +69,7 @@ internal sealed class MarkingChaos(string goal = GoalNames.None, bool remembers 
             return cycle.Marking(Seen, _cyclesLeft);
         }
 
-        /// <summary>Marks are no part of its key, so it is for the engine to see whether a cycle changes them.</summary>
+        /// <summary>Marks are no part of its key, so the engine must see whether a cycle changes them.</summary>
         private void DoChore(Perception here)
         {
             switch (_chore)
