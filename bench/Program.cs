@@ -39,6 +39,7 @@ Benchmark[] benchmarks =
     new StartupBenchmark(),
     new LiveBenchmark(),
     new VerifyBenchmark(),
+    new SpinBenchmark(),
     new ReadingBenchmark(),
     new ClusterBenchmark(),
     new ClusterMemoryBenchmark(),

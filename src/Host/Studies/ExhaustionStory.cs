@@ -1,4 +1,3 @@
-using Gathering.Coordinator;
 using Gathering.Observers;
 using Gathering.Studies;
 
