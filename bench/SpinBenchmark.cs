@@ -27,9 +27,10 @@ internal sealed partial class SpinBenchmark : Benchmark
 
     public override async Task RunAsync(BenchSettings settings)
     {
-        if (!await Child.WorksAsync("spin", "-V") || !await Child.WorksAsync("gcc", "--version"))
+        if (!await Child.WorksAsync("spin", "-V") || !await Child.WorksAsync("gcc", "--version")
+            || !await Child.WorksAsync("taskset", "--version"))
         {
-            Console.WriteLine("It needs spin and gcc.");
+            Console.WriteLine("It needs spin, gcc and taskset.");
             return;
         }
 
@@ -58,12 +59,13 @@ internal sealed partial class SpinBenchmark : Benchmark
               "protocol": "{{model.Protocol}}", "goal": "exploration", "schedule": "{{model.Schedule}}"
             }
             """);
+        string[] verify = [Child.Gather, "verify", scenario, "--json"];
         (string Name, Func<Task<Measured>> Take)[] ways =
         [
             ("SPIN, with its compilation", () => SpinAsync(model, folder)),
-            ("--safety-only", () => SearchAsync(scenario, "--safety-only")),
-            ("--safety-only --jobs 1", () => SearchAsync(scenario, "--safety-only", "--jobs", "1")),
-            ("the full search", () => SearchAsync(scenario, "--save-scenario", Path.Combine(folder, "failure.json"))),
+            ("--safety-only", () => SearchAsync([.. verify, "--safety-only"])),
+            ("--safety-only, on one core", () => SearchAsync(["taskset", "-c", "0", .. verify, "--safety-only"])),
+            ("the full search", () => SearchAsync([.. verify, "--save-scenario", Path.Combine(folder, "lasso.json")])),
         ];
         var runs = Array.ConvertAll(ways, _ => new List<Measured>());
         for (var turn = 0; turn < repeats * ways.Length; turn++)
@@ -103,9 +105,9 @@ internal sealed partial class SpinBenchmark : Benchmark
         return new Measured(states, built.Seconds + run.Seconds, run.PeakBytes) { Compiling = built.Seconds };
     }
 
-    private static async Task<Measured> SearchAsync(string scenario, params string[] flags)
+    private static async Task<Measured> SearchAsync(string[] command)
     {
-        var run = await Child.GatherAsync(["verify", scenario, "--json", .. flags]);
+        var run = await Child.RunAsync(command[0], command[1..]);
         return run.ExitCode <= 1 && JsonNode.Parse(run.Output) is { } report && (int)report["cut_off"]! == 0
             ? new Measured((long)report["states"]!, run.Seconds, run.PeakBytes)
             : throw new InvalidOperationException($"the search did not finish: {run.Errors}{run.Output}");

@@ -17,6 +17,7 @@ public sealed partial class DocsTests : IDisposable
     [InlineData("library.md")]
     [InlineData("trace.md")]
     [InlineData("verify.md")]
+    [InlineData("search.md")]
     [InlineData("sweeps.md")]
     public async Task A_page_can_be_followed(string page, string file = "collector.cs")
     {
@@ -27,7 +28,11 @@ public sealed partial class DocsTests : IDisposable
             switch (language)
             {
                 case "csharp":
+                    file = lines[0].Split(' ') is ["//", [.., '.', 'c', 's'] name] ? name : file;
                     _bench.Write(string.Join('\n', lines), file);
+                    break;
+                case "json" when page == "search.md":
+                    _bench.Write(string.Join('\n', lines), "rotors.json");
                     break;
                 case "diff":
                     Apply(lines, file);

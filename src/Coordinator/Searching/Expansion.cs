@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gathering.Observers;
 
 namespace Gathering.Coordinator.Searching;
@@ -43,6 +44,7 @@ internal sealed class Expansion(ConfigurationSpace space, Action<Exception> fail
 
     public Circumstances? CircumstancesOf(int round) => _keepsCircumstances ? _circumstances[round] : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Expansion List(ConfigurationSet found, int first, int count, bool keepsTransitions)
     {
         (First, _count, _length, _keepsCircumstances) = (first, 0, 0, keepsTransitions && space.HasCircumstances);
@@ -70,6 +72,7 @@ internal sealed class Expansion(ConfigurationSpace space, Action<Exception> fail
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(Successors round)
     {
         if (round.Fails)

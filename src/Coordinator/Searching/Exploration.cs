@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using Gathering.Agents;
 using Gathering.Observers;
@@ -120,6 +121,7 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         return () => expansion.List(Found, first, count, Transitions is not null);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void File(Expansion expansion)
     {
         Ensure.That(expansion.First == Expanded, "configurations are filed in the order of their finding");

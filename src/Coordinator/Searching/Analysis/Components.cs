@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Gathering.Coordinator.Searching;
@@ -26,6 +27,7 @@ internal sealed class Components(Transitions transitions, Func<long, bool>? mayT
         && _marks[target] == _marks[member]
         && mayTake?.Invoke(index) != false;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ComponentTaker take)
     {
         var (open, calls) = (new List<int>(), new Stack<Call>());
@@ -67,6 +69,7 @@ internal sealed class Components(Transitions transitions, Func<long, bool>? mayT
         return new Call(configuration, transitions.Start(configuration), _marks[configuration] = open.Count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int NextUnseen(ref Call call)
     {
         for (var end = transitions.End(call.Configuration); call.Next < end;)

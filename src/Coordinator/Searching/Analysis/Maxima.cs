@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gathering.Agents;
 
 namespace Gathering.Coordinator.Searching;
@@ -33,6 +34,7 @@ internal sealed class Maxima(Transitions transitions, Components components, int
     private readonly ulong[] _headStarts = new ulong[(((long)transitions.Sources << scheduled) + 63) / 64];
     private readonly long[] _epochs = new long[1 << scheduled];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long From(Point point, Measure measure) =>
         point.Configuration == Transition.Goal ? 0
         : measure == Measure.Rounds ? Widen(_values[point.Configuration].Rounds)
@@ -40,6 +42,7 @@ internal sealed class Maxima(Transitions transitions, Components components, int
         : Add(Widen(_values[point.Configuration].Epochs), HeadStart(point.Configuration, point.Acted));
 
     /// <summary>Takes a component, after all those to which it leads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(ReadOnlySpan<int> members, bool isCyclic)
     {
         var (rounds, moves, actedWithin, movesWithin) = (NoWay, NoWay, 0, false);
@@ -117,6 +120,7 @@ internal sealed class Maxima(Transitions transitions, Components components, int
 
     private static int Narrow(long value) => (int)Math.Clamp(value, -1, int.MaxValue);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int HeadStart(int configuration, int acted)
     {
         var bit = ((long)configuration << scheduled) + acted;
@@ -137,6 +141,7 @@ internal sealed class Maxima(Transitions transitions, Components components, int
             : (new Point(round.Target, acted), 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TakeEpochsAfter(Transition round)
     {
         var fresh = From(new Point(round.Target), Measure.Epochs);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Gathering.Coordinator.Searching;
 
@@ -13,6 +14,7 @@ internal struct Bits(ulong set)
 
     public readonly Bits GetEnumerator() => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         var any = _left != 0;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Gathering.Agents;
 using Gathering.Engine;
@@ -21,21 +22,23 @@ internal sealed class ConfigurationSpace
 {
     // A protocol with many states brings few sites back, and theirs would fill the memory.
     private const int MostSites = 1 << 18;
+    private const int MostAgentsWithLoneSites = 1 << 13;
     private const int MostNodeStatesOfLoneSites = 8;
 
     private readonly Interner<Circumstances> _circumstances = new();
+    private readonly BuiltInGoal? _builtInGoal;
     private Interner<Site> _sites = new();
 
     public ConfigurationSpace(RunPlan plan, Past kept)
     {
-        var rules = plan.Scenario.Rules;
+        (var rules, _builtInGoal) = (plan.Scenario.Rules, plan.Goal as BuiltInGoal);
         (Plan, Graph, Rights, Piece) = (plan, plan.Scenario.Setting.Graph, rules.Rights, plan.Partition.Piece(0));
         Observers = plan.Terms.IsObserved ? new ObserverStates(rules.Observers, plan.Terms.Codec) : null;
         var keepsMemories = plan.Terms.UsesMemories || Observers?.Make().Any(each => each.NeedsMemories) == true;
         Kept = kept
             | (Observers is not null || keepsMemories ? Past.LastMove | Past.Places : 0)
             | (keepsMemories ? Past.Clocks : 0)
-            | (plan.Goal is BuiltInGoal { NeedsVisits: true } ? Past.Visits : 0);
+            | (_builtInGoal is { NeedsVisits: true } ? Past.Visits : 0);
         HasNodeStates = Kept.HasFlag(Past.Visits) || plan.Terms.UsesBoards || plan.Scenario.HasPebbles;
         Agents = [.. Enumerable.Range(0, plan.TeamSize).Select(_ => new Interner<PlacedAgent>())];
         Length = plan.TeamSize + (HasNodeStates ? Graph.NodeCount : 0) + (Observers is null ? 0 : 1);
@@ -72,13 +75,15 @@ internal sealed class ConfigurationSpace
     public int IndexOfNode(int node) => Agents.Length + node;
 
     /// <summary>How a round ends the run by a built-in goal, or by leaving nothing to happen.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Outcome? Judge(CorrectAgents team, bool hasExplored) =>
-        (Plan.Goal as BuiltInGoal)?.Judge(team.ToStatus(hasExplored)) ?? (team.Busy == 0 ? Outcome.Stuck : null);
+        _builtInGoal?.Judge(team.ToStatus(hasExplored)) ?? (team.Busy == 0 ? Outcome.Stuck : null);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Site SiteOf(PlacedAgent alone, int agent, ReadOnlySpan<int> configuration)
     {
         var state = HasNodeStates ? configuration[IndexOfNode(alone.Node)] : 0;
-        return state >= MostNodeStatesOfLoneSites || alone.Number >= MostSites / Agents.Length
+        return state >= MostNodeStatesOfLoneSites || alone.Number >= MostAgentsWithLoneSites
             ? SiteOf(1UL << agent, alone.Node, configuration)
             : (alone.LoneSites ??= new Site[MostNodeStatesOfLoneSites])[state] ??= new Site(1UL << agent, alone.Node);
     }

@@ -57,16 +57,19 @@ internal sealed class RegionReader(ConfigurationSpace space)
             return isSeen ? new Traveller(party.Node, []) { Inside = party.Inside } : new Traveller(0, []);
         }
 
+        // One that is on its way may as well be there, unless its arrival gives it a place or is its end.
+        var isArriving = party is { From: not null, Inside: null }
+            && (space.Kept.HasFlag(Past.Places) || space.Plan.Adversary!.BlackHoles.Contains(party.Node));
         var isAbsent = party.Members[0].IsAbsent;
         var hasSeat = party.Inside is null ? space.Kept.HasFlag(Past.Places) : space.Rights.EdgeMeetings;
         return new Traveller(party.Node, [])
         {
-            From = party.Inside is null && party.From is not null ? 0 : null,
+            From = isArriving ? 0 : null,
             Inside = party.Inside,
             Seat = !hasSeat ? 0
                 : isAbsent ? party.Seat
                 : parties.Count(other => IsBeside(party, other) && other.Seat < party.Seat),
-            WantsLook = party is { From: null, Inside: null } && !isAbsent,
+            WantsLook = party.Inside is null && !isArriving && !isAbsent,
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gathering.Engine;
 using Gathering.Observers;
 
@@ -19,6 +20,7 @@ internal sealed class Site(ulong members, int node)
 
     public int Node => node;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SiteOutcome[]? Find(ulong crashing, ulong active)
     {
         foreach (var known in _known)

@@ -16,6 +16,7 @@ internal interface IRoundTaker
 /// Lists every round that the adversary can play from a configuration, always in the same order: fewer crashes first,
 /// and edges present before they are missing. A round is one outcome for each site. Each thread has its own.
 /// </summary>
+/// <remarks>Its busiest methods are optimised at once, since most searches end before tiering would pay.</remarks>
 internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
 {
     // Stands for every subset of the eligible agents. No team under such a schedule is large enough to mean it.
@@ -23,10 +24,8 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
 
     private readonly int[] _configuration = new int[space.Length];
     private readonly int[] _next = new int[space.Length];
-    private readonly PlacedAgent[] _agents = new PlacedAgent[space.Agents.Length];
-    private readonly Site[] _sites = new Site[space.Agents.Length];
-    private readonly SiteOutcome[][] _options = new SiteOutcome[space.Agents.Length][];
-    private readonly int[] _chosen = new int[space.Agents.Length];
+    private readonly long[] _groups = new long[space.Agents.Length];
+    private readonly Part[] _parts = new Part[space.Agents.Length];
     private readonly List<Edge> _missing = [];
     private readonly List<int> _guarded = [];
     private readonly Schedule _schedule = space.Rights.Schedule;
@@ -62,17 +61,19 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
     public ulong Asked { get; private set; }
 
     private IEnumerable<SiteOutcome> Outcomes => Enumerable.Range(0, _siteCount)
-        .Where(site => (_merged & (1UL << site)) == 0).Select(site => _options[site][_chosen[site]]);
+        .Where(site => (_merged & (1UL << site)) == 0).Select(site => _parts[site].Outcome);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void List(ReadOnlySpan<byte> configuration, IRoundTaker taker)
     {
         Packing.Unpack(configuration, _configuration);
         _taker = taker;
         var (canCrash, crashesLeft) = (0UL, space.Rights.Crashes);
         (EligibleAtStart, _inside) = (0, 0);
-        for (var index = 0; index < _agents.Length; index++)
+        for (var index = 0; index < _groups.Length; index++)
         {
-            var agent = _agents[index] = space.Agents[index][_configuration[index]];
+            var agent = AgentAt(index);
+            _groups[index] = agent.Group;
             EligibleAtStart |= (agent.IsEligible ? 1UL : 0) << index;
             _inside |= (agent.IsInside ? 1UL : 0) << index;
             canCrash |= (agent.CanCrash ? 1UL : 0) << index;
@@ -81,7 +82,9 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
 
         CountUnvisited();
         FindSites();
-        for (var crashes = 0; crashes <= Math.Min(crashesLeft, BitOperations.PopCount(canCrash)); crashes++)
+        _crashing = 0;
+        ChooseActive();
+        for (var crashes = 1; crashes <= Math.Min(crashesLeft, BitOperations.PopCount(canCrash)); crashes++)
         {
             ChooseCrashes(crashing: 0, canCrash, crashes);
         }
@@ -93,7 +96,7 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
         _guarded.Clear();
         for (var site = 0; site < _siteCount; site++)
         {
-            _guarded.AddRange((_merged & (1UL << site)) == 0 ? _options[site][_chosen[site]].Guarded : []);
+            _guarded.AddRange((_merged & (1UL << site)) == 0 ? _parts[site].Outcome.Guarded : []);
         }
 
         _guarded.Sort();
@@ -111,43 +114,49 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
         Choices = Scheduler.ChoicesOf([.. Outcomes.SelectMany(outcome => outcome.Draws)]),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private PlacedAgent AgentAt(int index) => space.Agents[index][_configuration[index]];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountUnvisited()
     {
         _unvisited = space.Graph.NodeCount;
         if ((space.Kept & Past.Visits) != 0)
         {
-            foreach (var state in _configuration.AsSpan(_agents.Length, _unvisited))
+            foreach (var state in _configuration.AsSpan(_groups.Length, _unvisited))
             {
                 _unvisited -= space.NodeStates[state].IsVisited ? 1 : 0;
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FindSites()
     {
-        var left = ulong.MaxValue >> (64 - _agents.Length);
+        var left = ulong.MaxValue >> (64 - _groups.Length);
         if (space.Observers is not null)
         {
-            (_sites[0], _siteCount) = (new Site(left, Site.EveryNode), 1);
+            (_parts[0].Site, _siteCount) = (new Site(left, Site.EveryNode), 1);
             return;
         }
 
-        for (_siteCount = 0; left != 0; left &= ~_sites[_siteCount++].Members)
+        for (_siteCount = 0; left != 0; left &= ~_parts[_siteCount++].Site.Members)
         {
             var first = BitOperations.TrailingZeroCount(left);
-            var members = InGroup(_agents[first].Group, left);
-            _sites[_siteCount] = BitOperations.IsPow2(members)
-                ? space.SiteOf(_agents[first], first, _configuration)
-                : space.SiteOf(members, _agents[first].Node, _configuration);
+            var members = InGroup(_groups[first], left);
+            _parts[_siteCount].Site = BitOperations.IsPow2(members)
+                ? space.SiteOf(AgentAt(first), first, _configuration)
+                : space.SiteOf(members, AgentAt(first).Node, _configuration);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong InGroup(long group, ulong among)
     {
         var members = 0UL;
         foreach (var agent in new Bits(among))
         {
-            members |= (_agents[agent].Group == group ? 1UL : 0) << agent;
+            members |= (_groups[agent] == group ? 1UL : 0) << agent;
         }
 
         return members;
@@ -168,14 +177,15 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseActive()
     {
         (_eligible, _merged) = (0, 0);
         var active = _schedule switch { Schedule.Sync => SitePlayer.Everybody, Schedule.Async => 0UL, _ => AnySubset };
         for (var site = 0; site < _siteCount; site++)
         {
-            _options[site] = OutcomesOf(_sites[site], active);
-            _eligible |= _options[site][0].Eligible;
+            _parts[site].Options = OutcomesOf(_parts[site].Site, active);
+            _eligible |= _parts[site].Options[0].Eligible;
         }
 
         if (_schedule != Schedule.Async || _eligible == 0)
@@ -191,39 +201,41 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
     }
 
     /// <summary>Lists the asynchronous rounds of one agent, whose site takes in all whom it can meet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ActivateAlone(int agent)
     {
         var (reach, own) = (ReachOf(agent), 0);
         _merged = 0;
         for (var site = 0; site < _siteCount; site++)
         {
-            var members = _sites[site].Members;
+            var members = _parts[site].Site.Members;
             own = (members & (1UL << agent)) != 0 ? site : own;
             _merged |= ((members & reach) != 0 ? 1UL : 0) << site;
         }
 
         _merged &= ~(1UL << own);
-        var (idle, node) = (_options[own], _agents[agent].Node);
-        var isWhole = _sites[own].Node == Site.EveryNode || (_merged == 0 && _sites[own].Node == node);
-        _options[own] = OutcomesOf(
-            isWhole ? _sites[own] : space.SiteOf(_sites[own].Members | reach, node, _configuration), 1UL << agent);
+        var (ownSite, idle, node) = (_parts[own].Site, _parts[own].Options, AgentAt(agent).Node);
+        var isWhole = ownSite.Node == Site.EveryNode || (_merged == 0 && ownSite.Node == node);
+        var whole = isWhole ? ownSite : space.SiteOf(ownSite.Members | reach, node, _configuration);
+        _parts[own].Options = OutcomesOf(whole, 1UL << agent);
         Combine(0);
-        _options[own] = idle;
+        _parts[own].Options = idle;
     }
 
     // From inside an edge it can reach the node ahead. From a node it can enter an edge, and take its place there.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong ReachOf(int agent)
     {
-        var node = _agents[agent].Node;
-        if (_agents[agent].IsInside)
+        var node = AgentAt(agent).Node;
+        if (AgentAt(agent).IsInside)
         {
-            return InGroup(node, ~_inside & (ulong.MaxValue >> (64 - _agents.Length)));
+            return InGroup(node, ~_inside & (ulong.MaxValue >> (64 - _groups.Length)));
         }
 
         var reach = 0UL;
         foreach (var other in new Bits(space.Rights.EdgeMeetings ? _inside : 0))
         {
-            var party = _agents[other].Party;
+            var party = AgentAt(other).Party;
             var (from, to) = party.Inside!.Value.PassageAt(party.Node, space.Graph);
             reach |= (from == node || to == node ? 1UL : 0) << other;
         }
@@ -255,12 +267,13 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
     }
 
     /// <summary>Lists each way to choose the outcomes of the sites from this one on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Combine(int site)
     {
         for (; site < _siteCount; site++)
         {
-            _chosen[site] = 0;
-            if ((_merged & (1UL << site)) == 0 && (_options[site].Length > 1 || _mayRemoveEdges))
+            _parts[site].Chosen = 0;
+            if ((_merged & (1UL << site)) == 0 && (_parts[site].Options.Length > 1 || _mayRemoveEdges))
             {
                 Branch(site);
                 return;
@@ -270,12 +283,13 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
         TakeRound();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Branch(int site)
     {
         var before = _missing.Count;
-        for (var option = 0; option < _options[site].Length; option++)
+        for (var option = 0; option < _parts[site].Options.Length; option++)
         {
-            _chosen[site] = option;
+            _parts[site].Chosen = option;
             if (!_mayRemoveEdges || TryRemoveEdgesOf(site))
             {
                 Combine(site + 1);
@@ -288,7 +302,7 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
     /// <summary>Whether a site agrees with those before it on each edge, and all stay within the rights.</summary>
     private bool TryRemoveEdgesOf(int site)
     {
-        var (outcome, before) = (_options[site][_chosen[site]], _missing.Count);
+        var (outcome, before) = (_parts[site].Outcome, _missing.Count);
         foreach (var edge in outcome.Present)
         {
             if (_missing.Contains(edge))
@@ -301,7 +315,7 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
         {
             for (var earlier = 0; earlier < site; earlier++)
             {
-                if ((_merged & (1UL << earlier)) == 0 && _options[earlier][_chosen[earlier]].Present.Contains(edge))
+                if ((_merged & (1UL << earlier)) == 0 && _parts[earlier].Outcome.Present.Contains(edge))
                 {
                     return false;
                 }
@@ -317,6 +331,7 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
             || ChoiceTree.MayRemove(space.Graph, space.Rights, _missing);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeRound()
     {
         _configuration.CopyTo(_next.AsSpan());
@@ -329,7 +344,7 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
                 continue;
             }
 
-            outcome = _options[site][_chosen[site]];
+            outcome = _parts[site].Outcome;
             foreach (var (index, value) in outcome.Changes)
             {
                 _next[index] = value;
@@ -350,5 +365,15 @@ internal sealed class Successors(ConfigurationSpace space, SitePlayer player)
         (Fails, Moves, _active) = (isFault || (ending is not null && !ReachesGoal), moves, active);
         Asked |= outcome.Asked;
         _taker!.Take(this);
+    }
+
+    /// <summary>A site of the configuration, what can become of it, and which of that the round has.</summary>
+    private struct Part
+    {
+        public Site Site;
+        public SiteOutcome[] Options;
+        public int Chosen;
+
+        public readonly SiteOutcome Outcome => Options[Chosen];
     }
 }

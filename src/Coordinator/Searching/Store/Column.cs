@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gathering.Coordinator.Searching;
 
 /// <summary>
@@ -15,20 +17,26 @@ internal sealed class Column<T>
 
     public T this[long index] => _pages[index >> PageBits][index & PageMask];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
         var (page, place) = ((int)(Count >> PageBits), (int)Count & PageMask);
         if (place == 0)
         {
-            if (page == _pages.Length)
-            {
-                Volatile.Write(ref _pages, [.. _pages, .. new T[page][]]);
-            }
-
-            _pages[page] = GC.AllocateUninitializedArray<T>(PageMask + 1);
+            AddPage(page);
         }
 
         _pages[page][place] = item;
         Count++;
+    }
+
+    private void AddPage(int page)
+    {
+        if (page == _pages.Length)
+        {
+            Volatile.Write(ref _pages, [.. _pages, .. new T[page][]]);
+        }
+
+        _pages[page] = GC.AllocateUninitializedArray<T>(PageMask + 1);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gathering.Engine;
 
 namespace Gathering.Coordinator.Searching;
@@ -24,6 +25,7 @@ internal sealed class ConfigurationSet
     public void Expect(int hash) => Prefetch.Value(ref _slots[hash & (_slots.Length - 1)]);
 
     /// <summary>Gives the number of a configuration, which is the last if it is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(ReadOnlySpan<byte> configuration, int hash)
     {
         var (slots, mask) = (_slots, _slots.Length - 1);
@@ -54,6 +56,7 @@ internal sealed class ConfigurationSet
     /// <summary>Frees what only <see cref="Add"/> needs.</summary>
     public void Seal() => _slots = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
         var grown = new ulong[checked(2 * _slots.Length)];

@@ -1,4 +1,7 @@
 using System.Collections.Concurrent;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Gathering.Coordinator.Searching;
 
@@ -52,11 +55,22 @@ internal sealed class BytesComparer : IEqualityComparer<byte[]>, IAlternateEqual
 {
     public static BytesComparer Instance { get; } = new();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Hash(ReadOnlySpan<byte> bytes)
     {
-        var hash = default(HashCode);
-        hash.AddBytes(bytes);
-        return hash.ToHashCode();
+        // HashCode takes three times as long, and this is computed for every round of a search.
+        var hash = 0u;
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+        {
+            hash = BitOperations.Crc32C(hash, MemoryMarshal.Read<ulong>(bytes));
+        }
+
+        foreach (var last in bytes)
+        {
+            hash = BitOperations.Crc32C(hash, last);
+        }
+
+        return (int)((hash * 0x9E3779B97F4A7C15) >> 32);
     }
 
     public bool Equals(byte[]? x, byte[]? y) => x.AsSpan().SequenceEqual(y);
