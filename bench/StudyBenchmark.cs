@@ -11,13 +11,22 @@ internal sealed partial class StudyBenchmark : Benchmark
 
     public override async Task RunAsync(BenchSettings settings)
     {
+        Table("runs", "`--jobs 2`, seconds", "`--workers 2`, seconds", "speed, × `--jobs 2`");
+        foreach (var seeds in settings.Quick ? [5] : new[] { 1_200, 4_800 })
+        {
+            await CompareAsync(seeds, settings.Repeats);
+        }
+    }
+
+    private static async Task CompareAsync(int seeds, int repeats)
+    {
         string[] sweep =
         [
             "sweep", "--graph", "random:{8..16+2},20", "--team", "1,1,2", "1..4", "--protocol", "hg,dedicated",
-            "--seeds", $"1..{(settings.Quick ? 5 : 1200)}", "--no-fit",
+            "--seeds", $"1..{seeds}", "--no-fit",
         ];
         var (alone, pooled, runs) = (new List<double>(), new List<double>(), 0);
-        for (var repeat = 0; repeat < settings.Repeats; repeat++)
+        for (var repeat = 0; repeat < repeats; repeat++)
         {
             var here = (await Child.GatherAsync([.. sweep, "--jobs", "2"])).Succeeded();
             var there = (await Child.GatherAsync([.. sweep, "--workers", "2", "--jobs", "1"])).Succeeded();
@@ -28,9 +37,7 @@ internal sealed partial class StudyBenchmark : Benchmark
             pooled.Add(there.Seconds);
         }
 
-        Table($"a sweep of {runs:N0} runs", "seconds", "speed, × `--jobs 2`");
-        Row("`--jobs 2`", $"{Median(alone):0.0}", "1");
-        Row("`--workers 2`", $"{Median(pooled):0.0}", Ratio(alone, pooled));
+        Row($"{runs:N0}", $"{Median(alone):0.0}", $"{Median(pooled):0.0}", Ratio(alone, pooled));
     }
 
     private static IEnumerable<string> RowsOf(Child sweep) => Seconds().Replace(sweep.Output, ",,")
