@@ -11,18 +11,16 @@ internal sealed partial class StudyBenchmark : Benchmark
 
     public override async Task RunAsync(BenchSettings settings)
     {
-        Table("runs", "`--jobs 2`, seconds", "`--workers 2`, seconds", "speed, × `--jobs 2`");
-        foreach (var seeds in settings.Quick ? [5] : new[] { 1_200, 4_800 })
-        {
-            await CompareAsync(seeds, settings.Repeats);
-        }
+        Table("graphs", "runs", "`--jobs 2`, seconds", "`--workers 2`, seconds", "speed, × `--jobs 2`");
+        await CompareAsync("random:{8..16+2},20", seeds: settings.Quick ? 5 : 4_800, settings.Repeats);
+        await CompareAsync("random:{80..160+20},240", seeds: settings.Quick ? 1 : 500, settings.Repeats);
     }
 
-    private static async Task CompareAsync(int seeds, int repeats)
+    private static async Task CompareAsync(string graphs, int seeds, int repeats)
     {
         string[] sweep =
         [
-            "sweep", "--graph", "random:{8..16+2},20", "--team", "1,1,2", "1..4", "--protocol", "hg,dedicated",
+            "sweep", "--graph", graphs, "--team", "1,1,2", "1..4", "--protocol", "hg,dedicated",
             "--seeds", $"1..{seeds}", "--no-fit",
         ];
         var (alone, pooled, runs) = (new List<double>(), new List<double>(), 0);
@@ -37,7 +35,7 @@ internal sealed partial class StudyBenchmark : Benchmark
             pooled.Add(there.Seconds);
         }
 
-        Row($"{runs:N0}", $"{Median(alone):0.0}", $"{Median(pooled):0.0}", Ratio(alone, pooled));
+        Row($"`{graphs}`", $"{runs:N0}", $"{Median(alone):0.0}", $"{Median(pooled):0.0}", Ratio(alone, pooled));
     }
 
     private static IEnumerable<string> RowsOf(Child sweep) => Seconds().Replace(sweep.Output, ",,")

@@ -46,19 +46,18 @@ internal sealed class Sweeper(SweepPlan plan, SweepTable table, Shard shard)
     /// <summary>The same, with the runs played by a pool whose workers have <see cref="SweepJobs"/>.</summary>
     public Task RunAsync(IJobPool pool, Action<Row>? onRow, CancellationToken cancel)
     {
-        return new JobDealer<string, string[], List<Dictionary<string, string>>>(ids => ids, Take)
-            .RunAsync(pool, Missing(), cancel);
+        return new JobDealer<string, string[], RowBatch>(ids => ids, Take).RunAsync(pool, Missing(), cancel);
 
-        int Take(string[] ids, List<Dictionary<string, string>> played)
+        int Take(string[] ids, RowBatch played)
         {
-            foreach (var (id, fields) in ids.Zip(played))
+            for (var index = 0; index < played.Values.Length; index++)
             {
-                var row = WithCommand(new Row { Fields = fields }, plan.Cells[id]);
+                var row = WithCommand(played.RowAt(index), plan.Cells[ids[index]]);
                 table.Add(row);
                 onRow?.Invoke(row);
             }
 
-            return played.Count;
+            return played.Values.Length;
         }
     }
 
