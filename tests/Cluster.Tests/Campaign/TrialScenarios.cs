@@ -44,7 +44,7 @@ internal static class TrialScenarios
         },
     });
 
-    /// <summary>All that a fault may not change: the run's story, its counters and marks, and the adversary's deeds.</summary>
+    /// <summary>All that a fault may not change: the story, counters and marks, and what the adversary did.</summary>
     public static string WholeStory(this RunResult result) => string.Join(
         '\n',
         [
