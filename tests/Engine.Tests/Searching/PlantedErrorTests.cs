@@ -52,7 +52,8 @@ public sealed class PlantedErrorTests
     {
         var (graph, starts, goal, rights) = slip switch
         {
-            Slip.TimesOut or Slip.ReadsBeforeOtherWrites => ("ring:4", new[] { 0, 2 }, GoalNames.Gathering, Async),
+            Slip.TimesOut => ("ring:4", new[] { 0, 2 }, GoalNames.Gathering, Async),
+            Slip.ReadsBeforeOtherWrites => ("ring:4", [0, 2], GoalNames.GatheringAtRest, Async),
             Slip.CountsBlockedMoves => ("path:4", [0], GoalNames.Exploration, Recurrent),
             Slip.BothGiveWay => ("ring:4", [0, 0], GoalNames.DispersionAtRest, SemiSync),
             Slip.ReliesOnOneAgent => ("ring:5", [0, 1], GoalNames.Exploration, new Rights { Crashes = 1 }),

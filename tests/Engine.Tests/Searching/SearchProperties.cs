@@ -15,7 +15,7 @@ public sealed partial class SearchProperties
     private static readonly string[] Goals =
     [
         GoalNames.Exploration, GoalNames.Exploration, GoalNames.Rendezvous, GoalNames.Gathering, GoalNames.Patrol,
-        GoalNames.Dispersion,
+        GoalNames.Dispersion, GoalNames.GatheringWithDetection,
     ];
 
     private static readonly Gen<Scenario> Scenarios = Gen.ULong.Select(seed => Draw(new PrivateRandom(seed)));
