@@ -123,7 +123,7 @@ public sealed class VerifySearchTests : IDisposable
     [InlineData("--max-nodes 3", "--max-nodes", "one setting")]
     [InlineData("--max-rounds 9", "--max-rounds", "--within")]
     [InlineData("--workers 2", "not split among workers")]
-    [InlineData("--protocol random-walk", "randomised")]
+    [InlineData("--protocol random-gathering", "randomised")]
     [InlineData("--safety-only --within 9", "deadline")]
     [InlineData("--max-states 0", "--max-states")]
     public async Task What_has_no_meaning_in_a_search_is_refused(string flags, params string[] parts) =>

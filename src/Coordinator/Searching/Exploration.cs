@@ -170,8 +170,7 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         }
 
         CutOff = space.Plan.FindHalt()?.Reason;
-        var mostOfOne = space.Agents.Max(states => states.Count);
-        if (options.MaxStates is null && Math.Max(mostOfOne, space.NodeStates.Count) > SearchOptions.DefaultMaxParts)
+        if (options.MaxStates is null && space.Parts.MostOfOne > SearchOptions.DefaultMaxParts)
         {
             (CutOff, IsAtLimit) = ($"one agent or node has more than {SearchOptions.DefaultMaxParts:N0} states", true);
         }

@@ -98,7 +98,7 @@ internal sealed class Search(
         // Each new start keeps one more part of the past, so there are few, and most come in the first rounds.
         for (var kept = Past.None; ;)
         {
-            var space = new ConfigurationSpace(plan, kept);
+            var space = new ConfigurationSpace(plan, kept, options.Shared);
             var exploration = new Exploration(space, options, fail);
             try
             {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Gathering.Coordinator.Searching;
 
 namespace Gathering.Coordinator;
 
@@ -34,6 +35,9 @@ public sealed record SearchOptions
 
     /// <summary>Called about ten times a second, one call at a time.</summary>
     public Action<SearchProgress>? Progress { get; init; }
+
+    /// <summary>Given to all searches of one space of settings, it spares each most of its work.</summary>
+    internal SharedParts? Shared { get; init; }
 
     /// <summary>For tests: whether even a scenario that leaves no choice is searched, and not just run.</summary>
     internal bool NeverJustRuns { get; init; }

@@ -81,7 +81,9 @@ internal sealed class VerifyFlags : FlagGroup
             Starts = _starts.Read(call, plan.Starts),
             Variants = variants,
             Hazards = hazards,
-            Search = _exhaustion.AskForSearch(call, plan.Rules, hazards) ? ReadSearch(call) : null,
+            Search = _exhaustion.AskForSearch(call, plan.Rules, hazards)
+                ? ReadSearch(call) with { Shared = new() }
+                : null,
             EveryNumbering = call.Get(_graph.Ports) == AllPorts,
             MaxNodes = Whole(call, _maxNodes, 2, Sampler.MostNodes) ?? plan.MaxNodes,
             MinNodes = Whole(call, _minNodes, 2, Sampler.MostNodes) ?? plan.MinNodes,

@@ -27,9 +27,8 @@ internal sealed class ConfigurationSpace
 
     private readonly Interner<Circumstances> _circumstances = new();
     private readonly BuiltInGoal? _builtInGoal;
-    private Interner<Site> _sites = new();
 
-    public ConfigurationSpace(RunPlan plan, Past kept)
+    public ConfigurationSpace(RunPlan plan, Past kept, SharedParts? shared)
     {
         (var rules, _builtInGoal) = (plan.Scenario.Rules, plan.Goal as BuiltInGoal);
         (Plan, Graph, Rights, Piece) = (plan, plan.Scenario.Setting.Graph, rules.Rights, plan.Partition.Piece(0));
@@ -40,7 +39,8 @@ internal sealed class ConfigurationSpace
             | (keepsMemories ? Past.Clocks : 0)
             | (_builtInGoal is { NeedsVisits: true } ? Past.Visits : 0);
         HasNodeStates = Kept.HasFlag(Past.Visits) || plan.Terms.UsesBoards || plan.Scenario.HasPebbles;
-        Agents = [.. Enumerable.Range(0, plan.TeamSize).Select(_ => new Interner<PlacedAgent>())];
+        Parts = (Observers is null ? shared?.For(plan, Kept) : null) ?? new KnownParts(plan.TeamSize);
+        (Agents, NodeStates) = (Parts.Agents, Parts.NodeStates);
         Length = plan.TeamSize + (HasNodeStates ? Graph.NodeCount : 0) + (Observers is null ? 0 : 1);
     }
 
@@ -62,11 +62,13 @@ internal sealed class ConfigurationSpace
     /// <summary>The numbers in a configuration.</summary>
     public int Length { get; }
 
+    public KnownParts Parts { get; }
+
     public Interner<PlacedAgent>[] Agents { get; }
 
-    public Interner<NodeState> NodeStates { get; } = new();
+    public Interner<NodeState> NodeStates { get; }
 
-    public Interner<WatchState> WatchStates { get; } = new();
+    public Interner<WatchState> WatchStates => Parts.WatchStates;
 
     public bool IsPatrol => Plan.Goal == BuiltInGoal.Patrol;
 
@@ -99,7 +101,7 @@ internal sealed class ConfigurationSpace
             key[length++] = configuration[agent];
         }
 
-        return _sites.Find(MemoryMarshal.AsBytes(key)) ?? AddSite(MemoryMarshal.AsBytes(key), members, node);
+        return Parts.Sites.Find(MemoryMarshal.AsBytes(key)) ?? AddSite(MemoryMarshal.AsBytes(key), members, node);
     }
 
     public Circumstances CircumstancesOf(List<Edge> missing, List<int> guarded)
@@ -117,11 +119,11 @@ internal sealed class ConfigurationSpace
 
     private Site AddSite(ReadOnlySpan<byte> key, ulong members, int node)
     {
-        if (_sites.Count >= MostSites)
+        if (Parts.Sites.Count >= MostSites)
         {
-            _sites = new Interner<Site>();
+            Parts.Sites = new Interner<Site>();
         }
 
-        return _sites.Intern(key, (_, _) => new Site(members, node));
+        return Parts.Sites.Intern(key, (_, _) => new Site(members, node));
     }
 }
