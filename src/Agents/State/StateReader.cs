@@ -26,11 +26,15 @@ internal sealed class StateReader(StateCodec codec, MemoryLink link, byte[] byte
         return roots;
     }
 
+    /// <inheritdoc cref="StateWriter.Give"/>
+    public void Give(object[] givens) =>
+        _objects.AddRange(givens.Select(given => (given, (Layout)GivenLayout.Instance)));
+
     /// <summary>Overwrites an object's fields with what <see cref="StateWriter.WriteFieldsOf"/> wrote.</summary>
     public void ReadFieldsOf(object owner, object[] givens)
     {
         var layout = codec.ReadDefinition(this);
-        _objects.AddRange(givens.Select(given => (given, (Layout)GivenLayout.Instance)));
+        Give(givens);
         _objects.Add((owner, layout.Type == owner.GetType() ? layout : throw Misplaced(layout.Type, owner.GetType())));
         EndGraph();
     }

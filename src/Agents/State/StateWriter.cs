@@ -60,12 +60,17 @@ internal sealed class StateWriter(StateCodec codec, MemoryLink? link) : ByteWrit
         EndGraph();
     }
 
+    /// <summary>Names objects that the reader has too, so that the next graph only refers to them.</summary>
+    public void Give(object[] givens) =>
+        _objects.AddRange(givens.Select(given => (given, (Layout)GivenLayout.Instance)));
+
     /// <summary>Writes the fields of an object that the reader has one of, as it has of some others.</summary>
     public void WriteFieldsOf(object owner, object[] givens)
     {
         var layout = codec.LayoutOf(owner.GetType());
         WriteRaw(StateCodec.DefinitionOf(layout));
-        _objects.AddRange(givens.Select(given => (given, (Layout)GivenLayout.Instance)).Append((owner, layout)));
+        Give(givens);
+        _objects.Add((owner, layout));
         EndGraph();
     }
 

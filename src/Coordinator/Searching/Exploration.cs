@@ -18,12 +18,16 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
     private const int FewestToHandOut = 16;
     private const int FetchAhead = 12;
 
+    // The counters of several agents multiply, so the limit of one is far off. Whoever waits is told much earlier.
+    private const int FoundBeforeWarning = 500_000;
+
     private readonly Column<int> _parents = new();
     private readonly Stack<Expansion> _idle = new();
     private readonly Queue<Task<Expansion>> _underWay = new();
     private int _handedOut;
     private int _endOfLevel;
     private long _nextLook;
+    private bool _hasWarned;
 
     public ConfigurationSet Found { get; } = new();
 
@@ -41,6 +45,9 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
     /// <summary>A round that fails, and no other does earlier in any run.</summary>
     public Move? Failure { get; private set; }
 
+    /// <summary>Whether even the shortest way to the next configuration takes all rounds up to the deadline.</summary>
+    public bool IsLate { get; private set; }
+
     /// <summary>Why it has stopped before the end, if not for a failure.</summary>
     public string? CutOff { get; private set; }
 
@@ -49,6 +56,8 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
 
     /// <inheritdoc cref="Successors.Asked"/>
     public ulong Asked { get; private set; }
+
+    private bool IsOver => Failure is not null || CutOff is not null || IsLate || Expanded == Found.Count;
 
     /// <exception cref="RecalledException">The space forgets something that matters.</exception>
     public void Run(int[] start)
@@ -59,13 +68,17 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         var threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.Jobs).ConcurrentScheduler;
         try
         {
-            while (Failure is null && CutOff is null && Expanded < Found.Count)
+            while (!IsOver)
             {
                 var expansion = Next(threads);
                 File(expansion);
                 _idle.Push(expansion);
                 CheckLimits();
             }
+        }
+        catch (OutOfMemoryException shortage) when (MemoryShortage.IsBehind(shortage))
+        {
+            CutOff = "memory ran out";
         }
         finally
         {
@@ -129,7 +142,11 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         var (at, limit) = (0, options.MaxStates ?? SearchOptions.DefaultMaxStates);
         for (var source = 0; source < expansion.Sources.Count && Found.Count <= limit; source++, Expanded++)
         {
-            (Depth, _endOfLevel) = Expanded < _endOfLevel ? (Depth, _endOfLevel) : (Depth + 1, Found.Count);
+            if (Expanded >= _endOfLevel && !TryBeginLevel())
+            {
+                break;
+            }
+
             var (end, eligible) = expansion.Sources[source];
             for (; at < end; at++)
             {
@@ -152,7 +169,7 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         {
             (CutOff, IsAtLimit) = ($"it has found more than {limit:N0} configurations", true);
         }
-        else if ((Failure = expansion.Failure) is null && expansion.Stop is { } stop)
+        else if (!IsLate && (Failure = expansion.Failure) is null && expansion.Stop is { } stop)
         {
             CutOff = stop is CutOffException ? stop.Message : MemoryShortage.IsBehind(stop) ? "memory ran out" : null;
             if (CutOff is null)
@@ -162,9 +179,16 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         }
     }
 
+    private bool TryBeginLevel()
+    {
+        IsLate = Depth + (space.Plan.Scenario.Script?.Entries.Count ?? 0) == options.Deadline;
+        (Depth, _endOfLevel) = IsLate ? (Depth, _endOfLevel) : (Depth + 1, Found.Count);
+        return !IsLate;
+    }
+
     private void CheckLimits()
     {
-        if (CutOff is not null || Failure is not null || Expanded == Found.Count)
+        if (IsOver)
         {
             return;
         }
@@ -172,17 +196,30 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         CutOff = space.Plan.FindHalt()?.Reason;
         if (options.MaxStates is null && space.Parts.MostOfOne > SearchOptions.DefaultMaxParts)
         {
-            (CutOff, IsAtLimit) = ($"one agent or node has more than {SearchOptions.DefaultMaxParts:N0} states", true);
+            var most = SearchOptions.DefaultMaxParts;
+            (CutOff, IsAtLimit) = ($"one agent, node or observer has more than {most:N0} states", true);
+        }
+        else if (options.MaxStates is null && space.Parts.MostBytesOfOne > SearchOptions.DefaultMaxBytesOfParts)
+        {
+            var most = SearchOptions.DefaultMaxBytesOfParts >> 20;
+            (CutOff, IsAtLimit) = ($"the states of one agent, node or observer fill more than {most} MB", true);
         }
 
         if (Environment.TickCount64 >= _nextLook)
         {
             _nextLook = Environment.TickCount64 + 100;
             var memory = GC.GetTotalMemory(forceFullCollection: false);
-            options.Progress?.Invoke(new SearchProgress(Found.Count, Found.Count - Expanded, Depth, memory));
+            var warns = !_hasWarned && Found.Count >= FoundBeforeWarning;
+            _hasWarned |= warns;
+            options.Progress?.Invoke(new SearchProgress(Found.Count, Found.Count - Expanded, Depth, memory)
+            {
+                Growing = warns ? Divergence.GrowingIn(space) : [],
+            });
 
-            // The table of configurations doubles, and the loops and maxima need room too.
-            if (memory > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
+            // The table of configurations doubles, and the loops and maxima need room too. What an earlier search has
+            // left behind does not count, and the margin keeps collections apart.
+            var half = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+            if (memory > half && GC.GetTotalMemory(forceFullCollection: true) > half - (half / 8))
             {
                 (CutOff, IsAtLimit) = ("it has filled half of the memory that this process may use", true);
             }

@@ -86,13 +86,15 @@ public static class ModelChecker
         Validate(scenario.Rules, options);
         scenario.Validate();
         var (graph, agents) = scenario.Setting;
+        var given = scenario.Script?.Entries.Count ?? 0;
         var mostAgents = scenario.Rules.Rights.Schedule == Schedule.Sync ? MostAgents : MostScheduledAgents;
         var fault = agents.Count > mostAgents
                 ? $"a search under this schedule takes at most {mostAgents} agents, not {agents.Count}"
             : graph.NodeCount > MostNodes ? $"a search takes at most {MostNodes:N0} nodes, not {graph.NodeCount:N0}"
             : scenario.Script?.LoopFrom is not null ? "loop-from: a script with a loop leaves no choice to search"
-            : options.Deadline <= (scenario.Script?.Entries.Count ?? 0) || options.Deadline > Script.MostEntries
-                ? $"a search's deadline must be a round after its script, up to {Script.MostEntries:N0}"
+            : options.Deadline <= given ? $"a search's deadline must be after round {given}"
+            : options.Deadline > Script.MostEntries && scenario.Rules.Rights.LeaveAChoice
+                ? $"a search's deadline is at most round {Script.MostEntries:N0}, as no script is longer"
             : null;
         if (fault is not null)
         {

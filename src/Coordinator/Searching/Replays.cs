@@ -1,4 +1,5 @@
 using Gathering.Agents;
+using Gathering.Graphs;
 using Gathering.Observers;
 
 namespace Gathering.Coordinator.Searching;
@@ -49,7 +50,11 @@ internal sealed class Replays(Scenario scenario, SearchOptions options)
         // A run is not stuck in the round of its limit.
         var limit = RoundsGiven + entries.Count + 1;
         var failure = Play(Ending(entries) with { MaxRounds = limit });
-        Ensure.That(HasFailed(failure), "a run that fails in a search fails when it is played");
+        if (!HasFailed(failure))
+        {
+            throw Unrepeatable(failure.Scenario, HasFailed);
+        }
+
         var triesLeft = failure.Error?.Contains("has not returned", StringComparison.Ordinal) == true
             ? 0
             : MostRoundsInShrinking / limit;
@@ -70,15 +75,26 @@ internal sealed class Replays(Scenario scenario, SearchOptions options)
     }
 
     /// <summary>The run that has not reached its goal after these rounds.</summary>
-    public Counterexample Late(List<ScriptEntry> entries) =>
-        Unending(Ending(entries) with { MaxRounds = RoundsGiven + entries.Count });
+    public Counterexample Late(List<ScriptEntry> entries)
+    {
+        // At a limit a goal of the user's sees the states of the next round, in which it is really reached.
+        var run = Play(Ending(entries) with { MaxRounds = RoundsGiven + entries.Count });
+        return run.Result is { Succeeded: true }
+            ? Play(run.Scenario with { MaxRounds = run.Scenario.MaxRounds + 1 })
+            : run;
+    }
 
     /// <summary>The run that comes back to the configuration after the stem with each pass of the loop.</summary>
     public Counterexample Lasso(List<ScriptEntry> stem, List<ScriptEntry> loop)
     {
         var rounds = RoundsGiven + stem.Count + (LoopsPlayed * loop.Count);
         var script = new Script([.. _beginning, .. stem, .. loop]) { LoopFrom = RoundsGiven + stem.Count + 1 };
-        return Unending(scenario with { Script = script, MaxRounds = rounds });
+
+        // It may end in an error at its limit, since a search asks no agent for its report.
+        var played = Play(scenario with { Script = script, MaxRounds = rounds });
+        return HasEnded(played) ? throw Unrepeatable(played.Scenario, again => !HasEnded(again)) : played;
+
+        static bool HasEnded(Counterexample lasso) => lasso.Result is { Outcome: not Outcome.RoundLimit };
     }
 
     private static bool HasFailed(Counterexample run) =>
@@ -118,16 +134,21 @@ internal sealed class Replays(Scenario scenario, SearchOptions options)
         {
             return Play(run);
         }
-        catch (Graphs.InputException)
+        catch (InputException)
         {
             return null;
         }
     }
 
-    private Counterexample Unending(Scenario run)
+    /// <summary>Names the cause for which a run does not go as it went in the search.</summary>
+    private InputException Unrepeatable(Scenario run, Func<Counterexample, bool> isAsFound)
     {
-        var played = Play(run);
-        Ensure.That(played.Result is not null, "a run without an error in a search has none when it is played");
-        return played;
+        var slow = Play(run, _run with { Without = Shortcuts.SkipsAndJumps });
+        var ending = slow.Error ?? slow.Result!.Reason ?? slow.Result.Outcome.Name();
+        return new InputException(isAsFound(slow)
+            ? $"the search has found a run that fails only if its idle rounds are played too ({ending}); a goal or an "
+                + "observer depends on those rounds, which a run skips, so let an observer take them in with OnSkip"
+            : "the search has found a run that fails, but it goes differently when it is played again; a goal or an "
+                + "observer depends on something outside the run, such as a static field, a file or the time");
     }
 }

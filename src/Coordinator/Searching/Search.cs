@@ -16,6 +16,7 @@ internal sealed class Search(
 {
     // The only run of a scenario is played that far before its loop is looked for.
     private const int RoundsBeforeLookingForLoop = 20_000;
+    private const int RoundsOfLongRun = 5_000_000;
 
     private readonly Replays _replays = new(scenario, options);
     private readonly long _began = Stopwatch.GetTimestamp();
@@ -25,26 +26,41 @@ internal sealed class Search(
     private readonly Func<Observer>[] _observers = [.. scenario.Rules.Observers.Where(make => make() is not Counter)];
     private bool _isConcluding;
 
+    private bool HasChoice => scenario.Rules.Rights.LeaveAChoice || options.NeverJustRuns;
+
+    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_began);
+
     public SearchResult Run()
     {
-        var result = JustRun() ?? Explore();
-        return result with { Seconds = Stopwatch.GetElapsedTime(_began).TotalSeconds };
+        var result = JustRun(RoundsBeforeLookingForLoop) ?? Explore();
+
+        // The only run may be long and end all the same, and to play it needs no memory.
+        _isConcluding = false;
+        if (result.KeptApartBy is [_, ..] && !HasChoice && FindHalt() is null
+            && _goal != BuiltInGoal.None && _goal != BuiltInGoal.Patrol)
+        {
+            result = JustRun(options.MaxStates ?? RoundsOfLongRun) is { Verdict: not SearchVerdict.CutOff } only
+                ? only
+                : result;
+        }
+
+        return result with { Seconds = Elapsed.TotalSeconds };
     }
 
     private static SearchResult Failed(Counterexample run, SearchResult result) =>
         result with { Verdict = SearchVerdict.Failed, Counterexample = run, CutOffBecause = null, KeptApartBy = [] };
 
     private Halt? FindHalt() =>
-        _isConcluding ? null
-        : Coordinator.Run.HaltAfter(Stopwatch.GetElapsedTime(_began), options.Timeout, grace: 1, cancellation);
+        _isConcluding ? null : Coordinator.Run.HaltAfter(Elapsed, options.Timeout, grace: 1, cancellation);
 
     /// <summary>
     /// The result, if the run ends before the adversary has a choice. Such a run is played with all shortcuts, and so
     /// may last far more rounds than there could be configurations.
     /// </summary>
-    private SearchResult? JustRun()
+    /// <param name="mostPlayed">The rounds to play of a run that may have a loop.</param>
+    private SearchResult? JustRun(int mostPlayed)
     {
-        var hasChoice = scenario.Rules.Rights.LeaveAChoice || options.NeverJustRuns;
+        var hasChoice = HasChoice;
         if (hasChoice && _replays.RoundsGiven == 0)
         {
             return null;
@@ -53,10 +69,16 @@ internal sealed class Search(
         var (made, neverRepeats) = (new List<Observer>(), scenario.Rules.Protocol.UsesMemories);
         var rules = scenario.Rules with { Observers = [.. _observers.Select(make => Keeping(make, made))] };
         var limit = hasChoice ? _replays.RoundsGiven : options.Deadline;
-        var budget = neverRepeats ? options.MaxStates ?? SearchOptions.DefaultMaxStates : RoundsBeforeLookingForLoop;
+        var budget = neverRepeats ? options.MaxStates ?? SearchOptions.DefaultMaxStates : mostPlayed;
         var run = _replays.Play(
             scenario with { Rules = rules, MaxRounds = limit },
-            new RunOptions { Regions = 1, MaxPlayedRounds = hasChoice ? null : budget, Timeout = options.Timeout },
+            new RunOptions
+            {
+                Regions = 1,
+                MaxPlayedRounds = hasChoice ? null : budget,
+                Timeout = options.Timeout,
+                DecisionTimeout = options.DecisionTimeout,
+            },
             cancellation);
         var result = new SearchResult
         {
@@ -90,6 +112,7 @@ internal sealed class Search(
 
     private SearchResult Explore()
     {
+        SharedState.RequireNoneIn([_goal, .. _observers.Select(make => make())]);
         var plan = RunPlan.For(
             scenario with { Rules = scenario.Rules with { Observers = _observers } },
             new RunOptions { Regions = 1, WantsOwnClocks = true, DecisionTimeout = options.DecisionTimeout });
@@ -122,7 +145,9 @@ internal sealed class Search(
             States = explored.Found.Count,
             Transitions = explored.Rounds,
             CutOffBecause = explored.CutOff,
-            KeptApartBy = explored.IsAtLimit ? Divergence.CausesIn(space) : [],
+            KeptApartBy = explored.IsAtLimit ? Divergence.CausesIn(space)
+                : explored.CutOff is null ? []
+                : Divergence.GrowingIn(space),
             Invariants =
             [
                 .. (space.Observers?.Make() ?? []).Index().Where(each => each.Item is Invariant).Select(each =>
@@ -132,6 +157,11 @@ internal sealed class Search(
         if (explored.Failure is { } last)
         {
             return Failed(_replays.Failure([.. explored.WayTo(last.From), .. explored.EntriesOf([last])]), result);
+        }
+
+        if (explored.IsLate)
+        {
+            return Failed(_replays.Late(explored.WayTo(explored.Expanded)), result);
         }
 
         if (explored.Transitions is null || _goal == BuiltInGoal.None)
@@ -146,9 +176,9 @@ internal sealed class Search(
                 ? JudgePatrol(space, explored, result)
                 : JudgeTermination(space, explored, scheduler, result);
         }
-        catch (Exception thrown) when (thrown is OperationCanceledException || MemoryShortage.IsBehind(thrown))
+        catch (Exception thrown) when (thrown is CutOffException || MemoryShortage.IsBehind(thrown))
         {
-            var reason = thrown is OperationCanceledException ? "it was interrupted" : "memory ran out";
+            var reason = thrown is CutOffException ? thrown.Message : "memory ran out";
             return result with { Verdict = SearchVerdict.CutOff, CutOffBecause = result.CutOffBecause ?? reason };
         }
     }
@@ -210,6 +240,9 @@ internal sealed class Search(
         ConfigurationSpace space, Exploration explored, Components components, Maxima? maxima)
     {
         var loops = new FairLoops(explored.Transitions!, components, space.Graph);
+
+        // A search that has run out of time still gets this one look at what it has found.
+        var timeout = explored.CutOff is null ? options.Timeout : null;
         components.Find((members, isCyclic) =>
         {
             maxima?.Take(members, isCyclic);
@@ -218,7 +251,10 @@ internal sealed class Search(
                 loops.Consider(members);
             }
 
-            cancellation.ThrowIfCancellationRequested();
+            if (cancellation.IsCancellationRequested || (timeout is not null && Elapsed > timeout))
+            {
+                throw new CutOffException(Coordinator.Run.HaltAfter(Elapsed, timeout, grace: 1, cancellation)!.Reason);
+            }
         });
         return loops.Nearest is { } start
             ? _replays.Lasso(explored.WayTo(start), explored.EntriesOf(loops.Loop()))

@@ -11,13 +11,15 @@ public sealed record SearchOptions
 
     internal const int DefaultMaxStates = 50_000_000;
     internal const int DefaultMaxParts = 100_000;
+    internal const long DefaultMaxBytesOfParts = 128 << 20;
 
     /// <summary>Whether to look only for runs that fail in some round, and neither for loops nor for maxima.</summary>
     public bool SafetyOnly { get; init; }
 
     /// <summary>
     /// The configurations beyond which the search is cut off. Unless it is given that is 50 million, and the search
-    /// also ends once one agent or node has 100,000 states, which is the sign of a counter without a bound.
+    /// also ends once one agent, node or observer has 100,000 states, or 128 MB of them: the sign of a counter or a
+    /// list without a bound.
     /// </summary>
     public int? MaxStates { get; init; }
 
@@ -48,4 +50,8 @@ public sealed record SearchOptions
 /// <param name="Waiting">Those from which no round has been played yet.</param>
 /// <param name="Depth">The round that it has reached.</param>
 /// <param name="Bytes">The memory that the process holds.</param>
-public sealed record SearchProgress(long States, long Waiting, int Depth, long Bytes);
+public sealed record SearchProgress(long States, long Waiting, int Depth, long Bytes)
+{
+    /// <summary>What seems to grow without a bound, a sentence for each. A long search tells it once.</summary>
+    public IReadOnlyList<string> Growing { get; init; } = [];
+}

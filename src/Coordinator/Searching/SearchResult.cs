@@ -46,7 +46,7 @@ public sealed record SearchResult
     /// <summary>Why it was cut off, as the end of a sentence that starts with "because".</summary>
     public string? CutOffBecause { get; internal init; }
 
-    /// <summary>If there were too many configurations: what kept them apart, in a sentence for each cause.</summary>
+    /// <summary>If it was cut off: what is seen to have kept configurations apart, in a sentence for each.</summary>
     public IReadOnlyList<string> KeptApartBy { get; internal init; } = [];
 
     /// <summary>Each of the rules' invariants by name, and whether it applied to any round.</summary>

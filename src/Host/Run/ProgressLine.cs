@@ -36,12 +36,22 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
         }
     }
 
-    public void Dispose()
+    /// <summary>Wipes it, so that something else can be written.</summary>
+    public void Clear()
     {
         lock (_drawing)
         {
             terminal.Error.Write(_drawn > 0 ? $"\r{new string(' ', _drawn)}\r" : "");
-            (_isOver, _drawn) = (true, 0);
+            _drawn = 0;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_drawing)
+        {
+            Clear();
+            _isOver = true;
         }
     }
 }

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Gathering.Coordinator;
-using Gathering.Files;
 using Gathering.Graphs;
-using Gathering.Scenarios;
 using Gathering.Studies;
 
 namespace Gathering.Host;
@@ -11,25 +9,12 @@ namespace Gathering.Host;
 /// <summary>Checks a protocol in every small setting, in a sample of larger ones, or in those of files.</summary>
 internal sealed class VerifyCommand : GatherCommand, IStudyCommand
 {
-    private const string DefaultFile = "counterexample.json";
     private const string LimitIsIgnored = "a search follows each run to its end, past 'max-rounds'; see --within";
-
-    private static readonly string[] Measures = ["rounds", "epochs", "moves"];
 
     private readonly VerifyFlags _plan;
     private readonly WorkerFlags _workers;
     private readonly CheckpointFlags _checkpoints;
-    private readonly Flag _save = new(
-        "--save-scenario",
-        "FILE",
-        $"Where the shrunk failure goes; {DefaultFile}, or the next free name, unless given");
-    private readonly Flag _saveWorst = new(
-        "--save-worst", "DIR", "Save the runs with the most rounds, epochs and moves there, as scenarios");
-    private readonly Switch _json = JsonLine.CreateSwitch();
-
-    // These two are part of every verification.
-    private readonly RunAttachment[] _attachments = Array.FindAll(
-        RunAttachment.CreateAll(), attachment => attachment is not (SaveScenarioAttachment or CheckAttachment));
+    private readonly VerifyOutputs _outputs;
 
     public VerifyCommand()
         : base("verify", "Try a protocol in every small setting and against every adversary, and shrink any failure")
@@ -38,8 +23,7 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
         Arguments.Add(_plan.Files);
         _workers = Include(new WorkerFlags());
         _checkpoints = Include(CheckpointFlags.OfStudy());
-        Option[] output = [_save, _saveWorst, .. _attachments.SelectMany(attachment => attachment.Flags), _json];
-        Array.ForEach(output, Options.Add);
+        _outputs = Include(new VerifyOutputs());
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -68,8 +52,8 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
         var study = isShared ? new SharedStudy(call) : null;
         var plan = _plan.Read(call);
         plan.Validate();
-        CheckOutputs(call, _plan.Inputs(call, plan));
-        return await ReportAsync(call, await VerifyAsync(call, plan, study, checkpoints), name: null);
+        _outputs.Check(call, _plan.Inputs(call, plan));
+        return await _outputs.ReportAsync(call, await VerifyAsync(call, plan, study, checkpoints), name: null);
     }
 
     public IJobPlayer OpenJobs(Invocation call) => new VerifyJobs(_plan.Read(call));
@@ -77,13 +61,8 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
     private async Task<int> SearchFilesAsync(Invocation call)
     {
         var files = _plan.ReadFiles(call);
-        Option[] outputs = [_save, _saveWorst, .. _attachments.SelectMany(attachment => attachment.Outputs)];
-        if (files.Count > 1 && Array.Find(outputs, call.IsGiven) is { } output)
-        {
-            throw new InputException($"{output.Name} names one place, and there are {files.Count} scenarios");
-        }
-
-        CheckOutputs(call, files.SelectMany(each =>
+        _outputs.RequireRoomFor(call, files.Count);
+        _outputs.Check(call, files.SelectMany(each =>
             new[] { each.File.Request.File, each.File.Request.Graph.File, each.Plan.Rules.ProtocolFile }));
         var status = ExitStatus.Success;
         foreach (var (index, (file, plan)) in files.TakeWhile(_ => !call.Cancellation.IsCancellationRequested).Index())
@@ -94,58 +73,12 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
             }
 
             var verification = await VerifyAsync(call, plan, study: null, checkpoints: null);
-            call.Out.Write(index > 0 && !call.Has(_json) ? Environment.NewLine : "");
-            status = Math.Max(status, await ReportAsync(call, verification, file.Request.Name));
+            call.Out.Write(index > 0 && !_outputs.IsJson(call) ? Environment.NewLine : "");
+            status = Math.Max(status, await _outputs.ReportAsync(call, verification, file.Request.Name));
         }
 
         return call.Cancellation.IsCancellationRequested ? Math.Max(status, ExitStatus.GoalMissed) : status;
     }
-
-    /// <param name="call">The command line.</param>
-    /// <param name="verification">What was found.</param>
-    /// <param name="name">The name of the scenario's file, if there is one.</param>
-    private async Task<int> ReportAsync(Invocation call, Verification verification, string? name)
-    {
-        SummaryLine[] heading = name is null ? [] : [new("scenario", name)];
-        string? saved = null;
-        try
-        {
-            if (verification.Counterexample is { } failure)
-            {
-                var path = call.Get(_save) ?? FreeName.Like(DefaultFile);
-                ScenarioFile.Save(failure.Scenario, path);
-                saved = path;
-            }
-
-            foreach (var (measure, worst, trial) in call.IsGiven(_saveWorst) ? verification.Tally.Maxima : [])
-            {
-                if (worst.Value is not null)
-                {
-                    ScenarioFile.Save(worst.Run?.In(trial.Scenario) ?? trial.Scenario, WorstFile(call, measure));
-                }
-            }
-        }
-        finally
-        {
-            // A file that cannot be written must not cost the findings too.
-            if (call.Has(_json))
-            {
-                JsonLine.Print(call, json => VerifyJson.Write(json, verification, saved, name));
-            }
-            else
-            {
-                Summary.Write(call.Out, [.. heading, .. VerifyStory.Of(verification, saved)]);
-            }
-        }
-
-        await ShowAsync(call, verification, saved);
-        return (verification.Source.Fault ?? (Exception?)verification.Setback) is { } fault ? throw fault
-            : verification.Passed ? ExitStatus.Success
-            : ExitStatus.GoalMissed;
-    }
-
-    private string WorstFile(Invocation call, string measure) =>
-        Path.Combine(call.Get(_saveWorst)!, $"most-{measure}.json");
 
     private async Task<Verification> VerifyAsync(
         Invocation call, VerifyPlan plan, SharedStudy? study, CheckpointOptions? checkpoints)
@@ -175,6 +108,12 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
 
         void ShowSearch(SearchProgress search)
         {
+            foreach (var cause in search.Growing)
+            {
+                line.Clear();
+                call.Note($"{cause}; if it has no bound, this search will be cut off");
+            }
+
             if (clock.Elapsed.TotalSeconds is >= 0.5 and var seconds)
             {
                 line.Show($"{search.States:N0} configurations, {search.Waiting:N0} waiting, round {search.Depth:N0}, "
@@ -205,83 +144,5 @@ internal sealed class VerifyCommand : GatherCommand, IStudyCommand
         }
 
         return checkpoint;
-    }
-
-    // The attachments see only the counterexample's run, which knows neither the file of graphs nor where it was saved.
-    private void CheckOutputs(Invocation call, IEnumerable<string?> inputs)
-    {
-        call.Outputs.Reads(inputs);
-        foreach (var measure in call.IsGiven(_saveWorst) ? Measures : [])
-        {
-            call.Outputs.Claim(_saveWorst.Name, WorstFile(call, measure));
-        }
-
-        foreach (var flag in _attachments.SelectMany(attachment => attachment.Outputs).Prepend(_save))
-        {
-            call.Outputs.Claim(call, flag);
-        }
-
-        if (!call.IsGiven(_save))
-        {
-            CheckDefaultFile(call);
-        }
-
-        Array.ForEach(_attachments, attachment => attachment.Check(call, call.Has(_json)));
-    }
-
-    // A protocol that passes needs no file, so a directory that cannot be written is no reason to refuse.
-    private void CheckDefaultFile(Invocation call)
-    {
-        try
-        {
-            OutputFile.Check(call.Outputs.Reserve(_save.Name, FreeName.Like(DefaultFile)));
-        }
-        catch (OutputException error)
-        {
-            call.Warn($"{error.Message}; to keep a counterexample, give {_save.Name} FILE");
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"a counterexample needs a file of its own, but {error.Message}", error);
-        }
-    }
-
-    /// <summary>
-    /// Plays the counterexample once more for the attachments, such as a recording, that are asked for.
-    /// </summary>
-    private async Task ShowAsync(Invocation call, Verification verification, string? saved)
-    {
-        if (_attachments.SelectMany(attachment => attachment.Flags).FirstOrDefault(call.IsGiven) is not { } asked)
-        {
-            return;
-        }
-
-        if (verification.Counterexample is not { } failure || call.Cancellation.IsCancellationRequested)
-        {
-            call.Note($"{asked.Name} shows the counterexample, and none is played");
-            return;
-        }
-
-        await using var stage = new Stage(call, verification.Plan.Options, call.Has(_json));
-        try
-        {
-            await stage.RunAsync(
-                "counterexample",
-                failure.Scenario,
-                failure.Checks?.Violation is null ? null : new LemmaWatch(failure.Scenario.Rules),
-                _attachments);
-        }
-        catch (RunFailedException) when (failure.Result is null)
-        {
-            call.Note("the counterexample ends in the protocol's error, so what shows it may be incomplete");
-        }
-
-        if (stage.Lines.Count > 0)
-        {
-            Summary.Write(
-                call.Has(_json) ? call.Terminal.Error : call.Out,
-                stage.Lines,
-                above: call.Has(_json) ? null : VerifyStory.Of(verification, saved));
-        }
     }
 }

@@ -169,7 +169,8 @@ internal static class VerifyStory
         }
     }
 
-    public static bool IsOneSetting(Verification done) => done.Plan.Given is not null && done.Tally.Runs == 1;
+    public static bool IsOneSetting(Verification done) =>
+        done is { Plan: { Given: not null, Hazards.BlackHoles: null }, Tally.Runs: 1 };
 
     private static SummaryLine Conclusion(Verification done) => new("verdict", done switch
     {
@@ -182,10 +183,12 @@ internal static class VerifyStory
             "nothing was checked: no setting meets the preconditions",
         { Source.IsSampleShort: true } =>
             $"not decided: the sample is short, as {CaseSource.MostMisses:N0} draws in a row did not qualify",
-        { IsComplete: false } => "not decided: it stopped before the last setting",
-        { Tally.CutOff: > 0, Plan.Search: not null } =>
+        { IsComplete: false } when !IsOneSetting(done) || done.Tally.CutOff == 0 =>
+            "not decided: it stopped before the last setting",
+        { Tally.SmallestCutOff.Search.KeptApartBy: [_, ..] } =>
             "not decided: a search that is cut off is no pass; bound what keeps the configurations apart, raise "
-            + "--max-states, or hunt with gather search",
+            + "the limit, or hunt with gather search",
+        { Tally.CutOff: > 0, Plan.Search: not null } => "not decided: a search that is cut off is no pass",
         { Tally.CutOff: > 0 } =>
             "not decided: some runs were cut off; raise --max-played-rounds, or make a deadline of "
             + "a round with --within",

@@ -21,6 +21,8 @@ internal sealed record Hazards
 
     public MarkList? Pebbles { get; init; }
 
+    public bool HasMarks => (Boards ?? Pebbles) is not null;
+
     /// <summary>The setting under each pick. Those with fewer Byzantine agents come first.</summary>
     /// <exception cref="InputException">A mark lies on a node that the graph does not have.</exception>
     public IEnumerable<Setting> Every(Setting setting) =>
@@ -42,7 +44,7 @@ internal sealed record Hazards
     /// <summary>Whether a setting that was made from one of these is still one.</summary>
     public bool Contains(Setting setting) =>
         setting.BlackHoles.Count == (BlackHoles ?? 0)
-        && (Boards ?? Pebbles) is null == (setting.Boards.Count + setting.Pebbles.Count == 0);
+        && HasMarks == (setting.Boards.Count + setting.Pebbles.Count > 0);
 
     private static int[] FreeNodesOf(Setting setting) =>
         [.. Enumerable.Range(0, setting.Graph.NodeCount).Except(setting.Agents.Select(agent => agent.Node))];

@@ -206,7 +206,7 @@ internal sealed class CaseSource(VerifyPlan plan, CancellationToken cancel = def
         }
 
         var random = new SeededRandom(plan.Seed, PortStreams + (ulong)Graphs);
-        var numberings = plan.EveryNumbering ? [.. PortNumberings.Every(loaded.Graph)]
+        var numberings = plan.EveryNumbering ? [.. PortNumberings.Every(loaded.Graph, plan.Hazards.HasMarks)]
             : loaded.HasPorts ? [loaded.Graph]
             : Numberings(loaded.Graph, random);
         return plan.Samples is { } samples ? DrawnOn(numberings, samples, random) : numberings.SelectMany(EveryStartOn);

@@ -34,14 +34,7 @@ internal sealed class Narrator(Scenario scenario) : Observer
             return;
         }
 
-        var (round, held) = ((int)world.Round, HeldIn(world).ToList());
-        if (_stretches is not [.., var stretch] || round == scenario.Script?.LoopFrom || !stretch.GoesOnWith(held))
-        {
-            _stretches.Add(stretch = new Stretch(round, held));
-        }
-
-        stretch.Held.RemoveAll(hold => !held.Contains(hold));
-        stretch.Last = round;
+        var stretch = StretchOf(world);
         foreach (var agent in world.Agents)
         {
             foreach (var deed in DeedsOf(agent, world))
@@ -54,16 +47,31 @@ internal sealed class Narrator(Scenario scenario) : Observer
 
     public override void OnFailure(World world)
     {
-        if (world.Round <= _lastRound && world.Choices.Active is [var agent] && _stretches is [.., var last])
+        // The error may be that of another, who only hears it.
+        if (world.Round <= _lastRound && world.Choices.Active is [var agent])
         {
-            last.Last = (int)world.Round;
+            var last = StretchOf(world);
             _ = last.Deeds.TryAdd(agent, []);
-            last.Deeds[agent].Add(new Deed("fails"));
+            last.Deeds[agent].Add(new Deed("has a turn"));
         }
     }
 
     private static string Listed(List<string> parts) =>
         parts.Count < 2 ? string.Concat(parts) : $"{string.Join(", ", parts.SkipLast(1))} and {parts[^1]}";
+
+    /// <summary>Adds this round to the last stretch, or to a new one.</summary>
+    private Stretch StretchOf(World world)
+    {
+        var (round, held) = ((int)world.Round, HeldIn(world).ToList());
+        if (_stretches is not [.., var stretch] || round == scenario.Script?.LoopFrom || !stretch.GoesOnWith(held))
+        {
+            _stretches.Add(stretch = new Stretch(round, held));
+        }
+
+        stretch.Held.RemoveAll(hold => !held.Contains(hold));
+        stretch.Last = round;
+        return stretch;
+    }
 
     private string Name(int node) => _graph.NameOf(node);
 

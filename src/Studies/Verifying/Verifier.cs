@@ -53,9 +53,11 @@ internal static class Verifier
                 var trial = await Trial.RunAsync(simulator, plan, next.Scenario, cancel);
                 lock (tally)
                 {
-                    if (trial.Verdict == Verdict.CutOff && cancel.IsCancellationRequested)
+                    // How far the search of a file has come is worth telling.
+                    var isInterrupted = trial.Verdict == Verdict.CutOff && cancel.IsCancellationRequested;
+                    isCutShort |= isInterrupted;
+                    if (isInterrupted && plan.Given is null)
                     {
-                        isCutShort = true;
                         return;
                     }
 

@@ -112,6 +112,8 @@ internal sealed record VerifyPlan(Rules Rules)
         {
             { Samples: < 1 } => $"--sample: it must be at least 1, not {Samples}",
             { Graphs: not null } => null,
+            { Hazards.HasMarks: true } =>
+                "--boards and --pebbles name nodes, and those of all small graphs have no names; give --graphs",
             { MaxNodes: < 2 or > Sampler.MostNodes } =>
                 $"--max-nodes: it must be from 2 to {Sampler.MostNodes}, not {MaxNodes}",
             { Samples: null, MaxNodes: > SmallGraphs.MostNodes } =>

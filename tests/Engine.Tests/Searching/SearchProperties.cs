@@ -40,7 +40,7 @@ public sealed partial class SearchProperties
         Assert.Empty(kinds.Except(_covered.Keys));
     }
 
-    private static Scenario Draw(PrivateRandom dice)
+    internal static Scenario Draw(PrivateRandom dice)
     {
         var ports = new GraphOptions { Seed = dice.NextBits(), RandomPorts = true };
         var graph = GraphSource.Load(Shapes[dice.Next(Shapes.Length)], ports).Graph;
@@ -100,7 +100,7 @@ public sealed partial class SearchProperties
         return (ends, rounds);
     }
 
-    private static BigInteger RoundOf(Counterexample run) =>
+    internal static BigInteger RoundOf(Counterexample run) =>
         run.Result?.Round ?? BigInteger.Parse(RoundInMessage().Match(run.Error!).Groups[1].Value, provider: null);
 
     [GeneratedRegex(@"round (\d+)")]

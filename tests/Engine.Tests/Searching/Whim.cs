@@ -95,7 +95,7 @@ internal sealed class Whim(string goal, Senses senses, int salt, int oddsOfError
                 .Add(Has(Senses.Board) && isOnNode ? (int?)here.Board ?? -1 : 0)
                 .Add(Has(Senses.Pebbles) && isOnNode ? here.Pebbles : 0)
                 .Add(Has(Senses.OpenPorts) && here.SeesEdges && isOnNode && here.IsOpen(0) ? 1 : 0)
-                .Add(Has(Senses.Memory) && isOnNode ? (int)here.Memory.Rank : 0);
+                .Add(Has(Senses.Memory) && isOnNode ? (int)here.Memory.Digest.Low : 0);
             foreach (var peer in Has(Senses.Peers) ? here.Others : [])
             {
                 seen = seen.Add((int)peer.Label, peer.State[0], Has(Senses.Arrivals) ? peer.ArrivedBy ?? -1 : 0, 0);

@@ -20,17 +20,25 @@ internal static partial class Divergence
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     /// <summary>A sentence for each of the likeliest causes.</summary>
-    public static List<string> CausesIn(ConfigurationSpace space)
+    public static List<string> CausesIn(ConfigurationSpace space) => Causes(space, mustGrow: false) is [_, ..] causes
+        ? causes
+        : [$"no field stands out: an agent has at most {space.Agents.Max(states => states.Count):N0} states, and it is "
+            + "their combinations that are many"];
+
+    /// <summary>A sentence for each of those that seem to have no bound.</summary>
+    public static List<string> GrowingIn(ConfigurationSpace space) => Causes(space, mustGrow: true);
+
+    private static List<string> Causes(ConfigurationSpace space, bool mustGrow)
     {
         var codec = space.Plan.Terms.Codec;
         var series = space.Agents.Select(states => Sample(states, placed => PartsOf(placed.Restore(codec), space)))
             .Append(Sample(space.NodeStates, node => Leaves(node.Board, "a whiteboard", 0)))
             .Append(Sample(space.WatchStates, watch => PartsOf(watch, space)));
-        List<string> causes =
+        return
         [
             .. series.SelectMany(samples => samples.GroupBy(leaf => leaf.Name, leaf => leaf.Value))
                 .Select(Assess)
-                .Where(part => part.Values >= FewValues)
+                .Where(part => part.Values >= FewValues && (!mustGrow || (part.Grows && part.Most >= FewValues)))
                 .OrderByDescending(part => (part.Grows, part.Values))
                 .DistinctBy(part => part.Name)
                 .Take(MostNamed)
@@ -38,20 +46,20 @@ internal static partial class Divergence
                     ? $"{part.Name} grows without bound, as far as the search went: it has reached {part.Most}"
                     : $"{part.Name} has at least {part.Values} values"),
         ];
-        var mostOfOne = space.Agents.Max(states => states.Count);
-        return causes.Count > 0
-            ? causes
-            : [$"no field stands out: an agent has at most {mostOfOne:N0} states, and it is their combinations that "
-                + "are many"];
     }
 
     private static List<Leaf> Sample<T>(Interner<T> parts, Func<T, IEnumerable<Leaf>> leavesOf)
-        where T : class =>
-    [
-        .. Enumerable.Range(1, Math.Min(parts.Count, Samples))
-            .Select(step => (int)((long)step * parts.Count / Math.Min(parts.Count, Samples)) - 1)
-            .SelectMany(number => leavesOf(parts[number])),
-    ];
+        where T : class
+    {
+        // Other threads may still be adding parts.
+        var count = parts.Count;
+        return
+        [
+            .. Enumerable.Range(1, Math.Min(count, Samples))
+                .Select(step => (int)((long)step * count / Math.Min(count, Samples)) - 1)
+                .SelectMany(number => leavesOf(parts[number])),
+        ];
+    }
 
     // Parts are numbered as they are found, so a counter sets a record in each quarter of the search.
     private static (string Name, int Values, bool Grows, BigInteger Most) Assess(IGrouping<string, object> values)
@@ -83,7 +91,10 @@ internal static partial class Divergence
 
     private static IEnumerable<Leaf> Leaves(object? value, string name, int depth) => value switch
     {
-        null or Protocols.Memory or Delegate => [],
+        null or Protocols.Memory or Delegate or Observers.Setting or Graphs.Graph => [],
+
+        // An ImmutableArray that was never set cannot be listed.
+        IEnumerable and ValueType when value.Equals(Activator.CreateInstance(value.GetType())) => [],
         _ when depth > DeepestField => [],
         BigInteger or string or bool or Enum or float or double or decimal or char => [new(name, value)],
         IConvertible number => [new(name, (BigInteger)number.ToDecimal(provider: null))],

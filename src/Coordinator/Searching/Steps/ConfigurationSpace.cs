@@ -32,11 +32,12 @@ internal sealed class ConfigurationSpace
     {
         (var rules, _builtInGoal) = (plan.Scenario.Rules, plan.Goal as BuiltInGoal);
         (Plan, Graph, Rights, Piece) = (plan, plan.Scenario.Setting.Graph, rules.Rights, plan.Partition.Piece(0));
-        Observers = plan.Terms.IsObserved ? new ObserverStates(rules.Observers, plan.Terms.Codec) : null;
+        Observers = plan.Terms.IsObserved ? new ObserverStates(plan) : null;
         var keepsMemories = plan.Terms.UsesMemories || Observers?.Make().Any(each => each.NeedsMemories) == true;
         Kept = kept
             | (Observers is not null || keepsMemories ? Past.LastMove | Past.Places : 0)
             | (keepsMemories ? Past.Clocks : 0)
+            | (Observers is { ReadLastRound: true } ? Past.Round : 0)
             | (_builtInGoal is { NeedsVisits: true } ? Past.Visits : 0);
         HasNodeStates = Kept.HasFlag(Past.Visits) || plan.Terms.UsesBoards || plan.Scenario.HasPebbles;
         Parts = (Observers is null ? shared?.For(plan, Kept) : null) ?? new KnownParts(plan.TeamSize);

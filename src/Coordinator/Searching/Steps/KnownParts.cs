@@ -15,8 +15,13 @@ internal sealed class KnownParts(int teamSize)
 
     public Interner<Site> Sites { get; set; } = new();
 
-    /// <summary>The most states that one agent or node has.</summary>
-    public int MostOfOne => Math.Max(Agents.Max(states => states.Count), NodeStates.Count);
+    /// <summary>The most states that one agent, the nodes or the observers have.</summary>
+    public int MostOfOne =>
+        Math.Max(Agents.Max(states => states.Count), Math.Max(NodeStates.Count, WatchStates.Count));
+
+    /// <summary>The most bytes that the states of one agent, of the nodes or of the observers take.</summary>
+    public long MostBytesOfOne =>
+        Math.Max(Agents.Max(states => states.Bytes), Math.Max(NodeStates.Bytes, WatchStates.Bytes));
 }
 
 /// <summary>
@@ -29,6 +34,7 @@ internal sealed class SharedParts
 
     // Parts that many would soon count against the limit of a search that has no use for them.
     private const int MostStatesOfOne = SearchOptions.DefaultMaxParts / 5;
+    private const long MostBytesOfOne = SearchOptions.DefaultMaxBytesOfParts / 16;
 
     private readonly OrderedDictionary<Key, KnownParts> _recent = [];
 
@@ -42,9 +48,10 @@ internal sealed class SharedParts
             kept);
         lock (_recent)
         {
-            var parts = _recent.Remove(key, out var known) && known.MostOfOne < MostStatesOfOne
-                ? known
-                : new KnownParts(plan.TeamSize);
+            var parts = _recent.Remove(key, out var known)
+                && known is { MostOfOne: < MostStatesOfOne, MostBytesOfOne: < MostBytesOfOne }
+                    ? known
+                    : new KnownParts(plan.TeamSize);
             _recent.Add(key, parts);
             if (_recent.Count > MostKept)
             {

@@ -34,9 +34,8 @@ internal sealed class RegionReader(ConfigurationSpace space)
 
         if (space.Observers is { } states)
         {
-            var (writer, round) = (Writer, space.Kept.HasFlag(Past.Round) ? region.Clock.Round : 0);
-            states.Write(writer, observers);
-            writer.WriteBig(round);
+            var round = space.Kept.HasFlag(Past.Round) ? region.Clock.Round : 0;
+            var writer = states.Write(observers, round);
             var watch = space.WatchStates.Intern(writer.Written, (bytes, number) => new(number, bytes, round));
             numbers.Add(new Change(space.Length - 1, watch.Number));
         }

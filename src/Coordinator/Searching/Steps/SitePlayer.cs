@@ -217,7 +217,11 @@ internal sealed class SitePlayer(ConfigurationSpace space, Action<Exception> fai
         }
 
         var finish = new Finish(new Ending(outcome, round), team.Busy == 0 ? round : null, Batches: 0);
-        return observation.TakeLastLook(finish)?.Outcome ?? outcome;
+        var ending = observation.TakeLastLook(finish) ?? finish.Ending;
+
+        // An observer may judge a run as it ends, and throw.
+        _ = observation.End(ending);
+        return ending.Outcome;
     }
 
     private void RequireKept(Region region, List<Traveller> parties)

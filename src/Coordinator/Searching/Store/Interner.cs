@@ -17,6 +17,9 @@ internal sealed class Interner<T>
 
     public int Count { get; private set; }
 
+    /// <summary>The length of all keys.</summary>
+    public long Bytes { get; private set; }
+
     public T this[int number] => _byNumber[number];
 
     public T? Find(ReadOnlySpan<byte> key) => _byKey.TryGetValue(key, out var value) ? value : null;
@@ -44,7 +47,7 @@ internal sealed class Interner<T>
 
             var bytes = key.ToArray();
             var value = _byNumber[Count] = make(bytes, Count);
-            Count++;
+            (Count, Bytes) = (Count + 1, Bytes + bytes.Length);
             return _byKey.Dictionary[bytes] = value;
         }
     }
