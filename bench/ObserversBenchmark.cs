@@ -2,15 +2,14 @@ using Gathering.Authoring;
 
 namespace Gathering.Bench;
 
-/// <summary>What it costs to count the company of all agents in each round, in each way that there is.</summary>
+/// <summary>What it costs to look at all agents in each round, within the regions and as an observer.</summary>
 internal sealed class ObserversBenchmark : Benchmark
 {
     private static readonly Case[] Cases =
     [
-        new(ByMoves: true, Agents: 100_000, Side: 1_000, Rounds: 40, Regions: 1),
-        new(ByMoves: true, Agents: 100_000, Side: 1_000, Rounds: 40, Regions: 2),
-        new(ByMoves: false, Agents: 100_000, Side: 1_000, Rounds: 100, Regions: 1),
-        new(ByMoves: false, Agents: 100_000, Side: 1_000, Rounds: 100, Regions: 2),
+        new(ByMoves: true, Agents: 100_000, Side: 1_000, Rounds: 15, Regions: 1),
+        new(ByMoves: false, Agents: 100_000, Side: 1_000, Rounds: 150, Regions: 1),
+        new(ByMoves: false, Agents: 100_000, Side: 1_000, Rounds: 150, Regions: 2),
         new(ByMoves: false, Agents: 1_000, Side: 100, Rounds: 10_000, Regions: 1),
     ];
 
@@ -20,7 +19,14 @@ internal sealed class ObserversBenchmark : Benchmark
 
     public override async Task RunAsync(BenchSettings settings)
     {
-        Table("work", "regions", "moves a second, unobserved", "with a `LocalCounter`", "a `LocalGoal`", "a `Counter`");
+        Table(
+            "work",
+            "regions",
+            "moves a second, unobserved",
+            "`LocalCounter` of `Others`",
+            "`LocalGoal` of `State`",
+            "`LocalGoal` of both",
+            "`Counter` (one run)");
         using var simulator = new Simulator();
         foreach (var (byMoves, agents, side, allRounds, regions) in Cases)
         {
@@ -28,13 +34,15 @@ internal sealed class ObserversBenchmark : Benchmark
             var plain =
                 byMoves ? ProtocolFile.Load(WalkEngines.Peer("move-walk.cs")).Rules : new(new RandomWalkProtocol());
             var (alone, counted, judged) = (new List<double>(), new List<double>(), new List<double>());
+            var judgedByBoth = new List<double>();
 
             // The first of each is the warming up.
             for (var repeat = 0; repeat <= settings.Repeats; repeat++)
             {
                 alone.Add(await SpeedAsync(plain));
                 counted.Add(await SpeedAsync(plain with { Observers = [() => new LocalCompany()] }));
-                judged.Add(await SpeedAsync(plain with { Goal = new AllInOneCrowd() }));
+                judged.Add(await SpeedAsync(plain with { Goal = new AllDone() }));
+                judgedByBoth.Add(await SpeedAsync(plain with { Goal = new AllDoneAlone() }));
             }
 
             var observed = await SpeedAsync(plain with { Observers = [() => new Company()] });
@@ -44,6 +52,7 @@ internal sealed class ObserversBenchmark : Benchmark
                 Millions(Median(alone[1..])),
                 Ratio(counted[1..], alone[1..]),
                 Ratio(judged[1..], alone[1..]),
+                Ratio(judgedByBoth[1..], alone[1..]),
                 Ratio([observed], [Median(alone[1..])]));
 
             async Task<double> SpeedAsync(Rules rules)
@@ -72,10 +81,17 @@ internal sealed class ObserversBenchmark : Benchmark
         public override long Count(LocalView agent) => agent.Others;
     }
 
-    private sealed class AllInOneCrowd : LocalGoal
+    private sealed class AllDoneAlone : LocalGoal
     {
-        public override long Count(LocalView agent) => agent.Others;
+        public override long Count(LocalView agent) => agent.Others == 0 && agent.State == "done" ? 1 : 0;
 
-        public override bool IsReached(long sum, int agents) => sum == (long)agents * (agents - 1);
+        public override bool IsReached(long sum, int agents) => sum == agents;
+    }
+
+    private sealed class AllDone : LocalGoal
+    {
+        public override long Count(LocalView agent) => agent.State == "done" ? 1 : 0;
+
+        public override bool IsReached(long sum, int agents) => sum == agents;
     }
 }

@@ -9,6 +9,7 @@ public sealed class LocalSumProperties
     private static readonly Gen<Scenario> Scenarios = Gen.Select(
         Gen.OneOf(
             Settings.Scenarios(Settings.ChaosRules(GoalNames.None, remembers: false), mostRounds: 400),
+            Adversities.With(Gen.Const(Rights.None)).Where(scenario => !Adversities.IsObserved(scenario)),
             Adversities.Scenarios.Where(scenario => !Adversities.IsObserved(scenario))),
         Gen.Int[0, 40],
         (scenario, odds) => scenario with
@@ -16,7 +17,7 @@ public sealed class LocalSumProperties
             Rules = scenario.Rules with
             {
                 Goal = odds > 20 ? new Lottery(odds) : scenario.Rules.Goal,
-                Observers = [() => new Everything(), () => new Company()],
+                Observers = [() => new Everything(), () => new Looks(), () => new Company()],
             },
         });
 
@@ -37,12 +38,11 @@ public sealed class LocalSumProperties
     private static string Told(RunResult result) =>
         $"{result.Story()} {result.Reason} {string.Join(',', result.Counters)}";
 
-    private static long Fingerprint(LocalView agent) => (long)(Meddler.Absorb(
-        default,
-        [
-            $"{(agent.Index, agent.Label, agent.Node, agent.Status, agent.Fate, agent.State, agent.Shown)}",
-            $"{(agent.Others, agent.Leaves, agent.Carried, agent.Board, agent.Pebbles)}",
-        ]).Low % 1009);
+    private static long Digested(params string[] lines) => (long)(Meddler.Absorb(default, lines).Low % 1009);
+
+    private static long Fingerprint(LocalView agent) => Digested(
+        $"{(agent.Index, agent.Label, agent.Node, agent.Status, agent.Fate, agent.State, agent.Shown)}",
+        $"{(agent.Others, agent.Leaves, agent.Carried, agent.Board, agent.Pebbles)}");
 
     private async Task CompareAsync(Scenario scenario)
     {
@@ -90,6 +90,13 @@ public sealed class LocalSumProperties
     private sealed class Everything : LocalCounter
     {
         public override long Count(LocalView agent) => Fingerprint(agent);
+    }
+
+    /// <summary>Reads nothing of where an agent is, so that a region may keep what it adds.</summary>
+    private sealed class Looks : LocalCounter
+    {
+        public override long Count(LocalView agent) =>
+            Digested($"{(agent.Index, agent.Status, agent.Fate, agent.State, agent.Shown, agent.Carried)}");
     }
 
     private sealed class Company : LocalCounter

@@ -35,8 +35,19 @@ internal readonly record struct GoalShare(long InRound, long AtRest);
 /// </summary>
 internal sealed class LocalSums(Region region, SumsSetup setup, int teamSize)
 {
+    // A call for each slice lets the runtime optimise the loop within the first round, for the user's own class.
+    private const int Slice = 1024;
+    private const int Stride = 48;
+
+    private const long NotKept = long.MinValue;
+
     private readonly PartyView _view = new(region);
     private readonly long[] _latest = new long[setup.Counters.Length];
+
+    // For each counter and the goal, by slot: what a leader adds, if that holds until its next turn. Reading its record
+    // again would cost more than a step of its route.
+    private readonly long[][] _kept =
+        [.. Enumerable.Repeat<long[]>([], setup.Counters.Length + (setup.Goal is null ? 0 : 1))];
     private BigInteger[] _untold = new BigInteger[setup.Counters.Length];
     private BigInteger _countedUpTo = region.Clock.Round;
     private long _goalInRound;
@@ -118,18 +129,30 @@ internal sealed class LocalSums(Region region, SumsSetup setup, int teamSize)
         _population = region.Border.Population;
         for (var index = 0; index < _latest.Length; index++)
         {
-            _latest[index] = Sum(new OfCounter(setup.Counters[index]));
+            _latest[index] = Sum(new OfCounter(setup.Counters[index]), index);
         }
 
-        _goalLatest = setup.Goal is { } goal ? Sum(new OfGoal(goal)) : 0;
+        _goalLatest = setup.Goal is { } goal ? Sum(new OfGoal(goal), _latest.Length) : 0;
     }
 
-    private long Sum<TSummand>(TSummand summand)
+    private long Sum<TSummand>(TSummand summand, int index)
         where TSummand : struct, ISummand
     {
+        if (_kept[index].Length < region.Positions.Parties.Length)
+        {
+            Array.Resize(ref _kept[index], region.Positions.Parties.Length * 9 / 8);
+        }
+
         try
         {
-            return checked(SumOnNodes(summand) + (region.Adversity is { } adversity ? SumAway(summand, adversity) : 0));
+            // Backwards: the pass before has left the last parties in the cache, and the next needs the first.
+            var sum = region.Adversity is { } adversity ? SumAway(summand, adversity) : 0;
+            for (var end = region.Positions.Parties.Length; end > 0; end -= Slice)
+            {
+                sum = checked(sum + SumOnNodes(summand, index, Math.Max(0, end - Slice), end));
+            }
+
+            return sum;
         }
         catch (Exception thrown)
         {
@@ -137,22 +160,37 @@ internal sealed class LocalSums(Region region, SumsSetup setup, int teamSize)
         }
     }
 
-    // It reads a party's record only if the user's code asks for something in it.
-    private long SumOnNodes<TSummand>(TSummand summand)
+    private long SumOnNodes<TSummand>(TSummand summand, int index, int first, int end)
         where TSummand : struct, ISummand
     {
-        var (view, sum) = (_view, 0L);
+        var (view, kept, sum) = (_view, _kept[index], 0L);
         var parties = region.Positions.Parties;
-        for (var slot = 0; slot < parties.Length; slot++)
+
+        // A fault, or the shortcut of lone moves, changes an agent without setting its route anew.
+        var (isLast, afterMove) = (index == _kept.Length - 1 && region.Adversity is null, region.LoneTurns.AfterMove);
+        for (var slot = end - 1; slot >= first; slot--)
         {
-            ref readonly var party = ref parties[slot];
+            Prefetch.Value(ref parties[Math.Max(0, slot - Stride)]);
+            ref var party = ref parties[slot];
             if (party.Leader is null)
             {
                 continue;
             }
 
             view.Show(slot, party);
-            sum = checked(sum + summand.Count(view));
+            var added = party.IsSummed ? kept[slot] : NotKept;
+            if (added == NotKept)
+            {
+                view.HasReadPlace = false;
+                added = summand.Count(view);
+                if (!party.IsSummed)
+                {
+                    kept[slot] = view.HasReadPlace ? NotKept : added;
+                    party.IsSummed = isLast && party.Route != afterMove;
+                }
+            }
+
+            sum = checked(sum + added);
             for (var member = 1; member < party.Size; member++)
             {
                 view.Member = member;

@@ -18,11 +18,14 @@ internal sealed class PartyView(Region region) : LocalView
     /// <summary>0 for the party's leader, and then its followers.</summary>
     public int Member { get; set; }
 
+    /// <summary>Whether the user's code has asked for anything that can change while the agent is not asked.</summary>
+    public bool HasReadPlace { get; set; }
+
     public override int Index => Record.Id;
 
     public override BigInteger Label => Record.Label;
 
-    public override int Node => _node < 0 ? _node : region.Piece.GlobalNode(_node);
+    public override int Node => Place(_node) < 0 ? _node : region.Piece.GlobalNode(_node);
 
     public override AgentStatus Status => Record.Status;
 
@@ -32,15 +35,15 @@ internal sealed class PartyView(Region region) : LocalView
 
     public override object? Shown => Appearance?.Shown;
 
-    public override int Others => _others;
+    public override int Others => Place(_others);
 
-    public override int? Leaves => _action >= 0 ? _action : null;
+    public override int? Leaves => Place(_action) >= 0 ? _action : null;
 
     public override int Carried => Record.PebblesUnder(region.Terms);
 
-    public override object? Board => _node < 0 ? null : region.Around.Marks.BoardAt(_node);
+    public override object? Board => Place(_node) < 0 ? null : region.Around.Marks.BoardAt(_node);
 
-    public override int Pebbles => _node < 0 ? 0 : region.Around.Marks.PebblesAt(_node);
+    public override int Pebbles => Place(_node) < 0 ? 0 : region.Around.Marks.PebblesAt(_node);
 
     private AgentRecord Record => _away ?? (Member == 0 ? Leader : Leader.Followers[Member - 1]);
 
@@ -55,4 +58,10 @@ internal sealed class PartyView(Region region) : LocalView
     /// <summary>Shows an agent that is inside an edge or gone; null to go back to parties.</summary>
     public void ShowAway(AgentRecord? agent, int node) =>
         (_away, _node, _others, _action) = (agent, node, 0, Step.RestCode);
+
+    private int Place(int value)
+    {
+        HasReadPlace = true;
+        return value;
+    }
 }

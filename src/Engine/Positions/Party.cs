@@ -69,6 +69,9 @@ internal struct Party
     /// <summary>Whether its leader's plan stops for company.</summary>
     public bool Watches;
 
+    /// <summary>Whether <see cref="LocalSums"/> has seen its leader since that last had a turn.</summary>
+    public bool IsSummed;
+
     /// <summary>
     /// Parties with the same value were together in the round before: the entry port, or -1 for those that stayed.
     /// </summary>

@@ -97,7 +97,7 @@ internal sealed partial class Positions
     public ReadOnlySpan<int> Active => MemoryMarshal.CreateReadOnlySpan(ref At(_active, 0), _activeCount);
 
     /// <summary>By slot, the free ones included.</summary>
-    public ReadOnlySpan<Party> Parties => _parties.AsSpan(0, _slotCount);
+    public Span<Party> Parties => _parties.AsSpan(0, _slotCount);
 
     public IEnumerable<int> Slots => Enumerable.Range(0, _slotCount).Where(slot => _parties[slot].Leader is not null);
 
@@ -191,6 +191,7 @@ internal sealed partial class Positions
     public void SetRoute(int slot, Route? route)
     {
         ref var party = ref _parties[slot];
+        party.IsSummed = false;
         if (party.Route != route)
         {
             Walkers += (route is null ? 0 : 1) - (party.Route is null ? 0 : 1);
