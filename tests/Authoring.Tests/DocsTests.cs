@@ -19,6 +19,7 @@ public sealed partial class DocsTests : IDisposable
     [InlineData("verify.md")]
     [InlineData("search.md")]
     [InlineData("sweeps.md")]
+    [InlineData("hunting.md")]
     public async Task A_page_can_be_followed(string page, string file = "collector.cs")
     {
         var blocks = Blocks(page);

@@ -76,7 +76,9 @@ public sealed class SearchCommandTests : IDisposable
     [InlineData("--protocol dedicated --schedule semi-sync --max-played-rounds 200", "false-declaration")]
     [InlineData("--protocol hg --crashes 1 --for stuck --max-played-rounds 200", "stuck")]
     [InlineData("--protocol rotor-router --team 1 --black-holes 1 --min-nodes 3", "stuck")]
-    [InlineData("--protocol dedicated --byzantine 1 --wake all --min-agents 3 --max-rounds 60", "false-declaration")]
+    [InlineData(
+        "--protocol sticking-together --team 1,2,3 --byzantine 1 --strategies wandering --wake all --max-rounds 60",
+        "false-declaration")]
     [InlineData("--protocol dfs-dispersion --at rooted --team 1..n --max-nodes 9 --within 2*n+3", "round-limit")]
     public async Task A_failure_replays_from_its_file(string line, string outcome)
     {

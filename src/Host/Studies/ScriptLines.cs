@@ -1,4 +1,3 @@
-using Gathering.Coordinator;
 using Gathering.Observers;
 
 namespace Gathering.Host;
@@ -8,19 +7,19 @@ internal static class ScriptLines
 {
     private const int MostLines = 6;
 
-    public static IEnumerable<string> Of(Scenario scenario)
+    public static IEnumerable<string> Of(Script? script)
     {
-        var (entries, lines) = (scenario.Script?.Entries ?? [], 0);
+        var (entries, lines) = (script?.Entries ?? [], 0);
         for (var (first, next) = (0, 1); first < entries.Count; first = next++)
         {
-            var text = Tell(entries[first], scenario);
+            var text = Tell(entries[first]);
             if (text.Length > 0 && lines++ == MostLines)
             {
                 yield return $"the script goes on to round {entries.Count:N0}";
                 yield break;
             }
 
-            while (next < entries.Count && Tell(entries[next], scenario) == text)
+            while (next < entries.Count && Tell(entries[next]) == text)
             {
                 next++;
             }
@@ -32,17 +31,15 @@ internal static class ScriptLines
         }
     }
 
-    private static string Tell(ScriptEntry entry, Scenario scenario)
+    private static string Tell(ScriptEntry entry)
     {
-        var graph = scenario.Setting.Graph;
-        string Ends(Edge edge) => $"{graph.NameOf(edge.Low)}-{graph.NameOf(edge.High)}";
-        var steered = entry.Choices.Select(each => $"{each.Key} (by {string.Join(' ', each.Value)})");
+        var answers = entry.Choices.Select(each => $"agent {each.Key} chooses {string.Join(' ', each.Value)}");
         return entry.IsEmpty ? "" : Story.Join(
             "; ",
             Listed("crashed", "agent", entry.Crash.Select(agent => $"{agent}")),
             Listed("active", "agent", (entry.Active ?? []).Select(agent => $"{agent}")),
-            Listed("missing", "edge", entry.Missing.Select(Ends)),
-            Listed("steered", "agent", steered));
+            Listed("missing", "edge", entry.Missing.Select(edge => $"{edge}")),
+            entry.Choices.Count == 0 ? null : Story.Clip(string.Join(", ", answers)));
     }
 
     private static string? Listed(string state, string noun, IEnumerable<string> items) => items.ToList() switch

@@ -78,18 +78,20 @@ internal static class SearchStory
                     + (hunt.Plan.Rights.Schedule == Schedule.Sync ? "" : $", in epoch {Figures.Short(find.Value)}")
                     + (hunt.Plan.Watches ? ", under a script that was fair up to there" : "")),
             ("counterexample", found.Failure ?? found.OtherFailure, hunt.Failure,
-                (find, trial) => $"{VerifyStory.Ending(trial)}; shrunk from run {find.Run:N0}"),
+                (find, trial) => $"shrunk from run {find.Run:N0}: {VerifyStory.Ending(trial)}"),
         ];
         foreach (var (heading, find, trial, tell) in finds.Where(each => each.Trial is not null))
         {
             var scenario = trial!.Scenario;
             yield return new(heading, tell(find!, trial));
-            foreach (var line in ScenarioLines(hunt.Plan, scenario).Concat(ScriptLines.Of(scenario)))
+            var isKept = ReferenceEquals(trial, hunt.Kept);
+            var script = ScriptLines.Of(isKept ? scenario.Script : null);
+            foreach (var line in ScenarioLines(hunt.Plan, scenario).Concat(script))
             {
                 yield return new("", line);
             }
 
-            if (ReferenceEquals(trial, hunt.Kept))
+            if (isKept)
             {
                 yield return new(
                     "",

@@ -208,8 +208,8 @@ internal static class VerifyStory
         + (done.Plan.Variants.Count > 1 ? $"; with {Options(trial.Scenario.Rules)}" : "");
 
     public static string Describe(Setting setting) => setting.Graph.EdgeCount > MostSpelledEdges
-        ? $"{setting.Agents.Count:N0} agents on {setting.Graph.NodeCount:N0} nodes and {setting.Graph.EdgeCount:N0} "
-            + "edges; --json has the setting"
+        ? $"{Figures.Count(setting.Agents.Count, "agent")} on {setting.Graph.NodeCount:N0} nodes and "
+            + $"{setting.Graph.EdgeCount:N0} edges; --json has the setting"
         : $"adjacency [{string.Join(',', Adjacency.Of(setting.Graph).Select(list => $"[{string.Join(',', list)}]"))}], "
             + $"labels {string.Join(',', setting.Agents.Select(agent => agent.Label))} at "
             + $"{string.Join(',', setting.Agents.Select(agent => agent.Node))}, "

@@ -74,6 +74,7 @@ internal sealed record HuntPlan(VerifyPlan Space)
     public void Validate()
     {
         (Space with { Samples = Runs }).Validate();
+        _ = Given is null ? Adversary.StrategiesUnder(Space.Rules) : null;
         var fault = this switch
         {
             _ when Space.Rules.ResolveGoal().Name == GoalNames.Patrol =>

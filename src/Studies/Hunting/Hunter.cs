@@ -76,7 +76,7 @@ internal sealed class Hunter(HuntPlan plan, GraphFamily family, Action<Findings>
         return hunt with
         {
             Worst = await keeper.ReplayAsync(_findings.Worst),
-            Suspect = await keeper.ReplayAsync(_findings.Suspect),
+            Suspect = await keeper.ReplayCutOffAsync(_findings.Suspect),
             Failure = await keeper.ShrinkAsync(_findings.Failure ?? _findings.OtherFailure, cancel),
             IsRepeatable = late is null,
             Setback = setback,

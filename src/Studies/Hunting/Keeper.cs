@@ -2,6 +2,7 @@ using System.Numerics;
 using Gathering.Coordinator;
 using Gathering.Graphs;
 using Gathering.Observers;
+using Gathering.Scenarios;
 
 namespace Gathering.Studies;
 
@@ -15,26 +16,30 @@ internal sealed class Keeper(HuntPlan plan, GraphFamily family) : IDisposable
     private const ulong Stream = ulong.MaxValue;
 
     private readonly Simulator _simulator = Simulator.WithoutActors();
+
+    // A run that has ended once will end again, but perhaps not within the same wall time.
+    private readonly VerifyPlan _unlimited =
+        plan.Space with { Options = plan.Space.Options with { MaxPlayedRounds = null, Timeout = null } };
+
     private long _playedRounds;
 
     public void Dispose() => _simulator.Dispose();
 
-    /// <summary>The run of a find, as its script alone gives it. One that was cut off ends at a round limit.</summary>
-    public async Task<Trial?> ReplayAsync(Find? find)
+    /// <summary>The run of a find that has ended, as its script alone gives it.</summary>
+    public async Task<Trial?> ReplayAsync(Find? find) =>
+        find is null ? null : await ReplayAsync(await AgainAsync(find, _unlimited), _unlimited);
+
+    /// <summary>The same for one that was cut off, which gets its last round as a limit.</summary>
+    public async Task<Trial?> ReplayCutOffAsync(Find? find)
     {
         if (find is null)
         {
             return null;
         }
 
-        var attempt = await Attempt.RunAsync(_simulator, plan, family, find.Candidate, CancellationToken.None);
-        if (attempt.Trial.Result?.Outcome != Outcome.Unfinished)
-        {
-            return await ReplayAsync(attempt);
-        }
-
-        var limited = attempt.Trial.Scenario with { MaxRounds = BigInteger.Max(1, attempt.Round) };
-        return attempt.Trial with { Scenario = limited };
+        var limit = RoundBound.Parse($"{BigInteger.Max(1, find.Round)}");
+        var space = _unlimited with { MaxRounds = limit, LimitIsDeadline = false };
+        return await ReplayAsync(await AgainAsync(find, space), space);
     }
 
     public async Task<Trial?> ShrinkAsync(Find? find, CancellationToken cancel)
@@ -44,24 +49,25 @@ internal sealed class Keeper(HuntPlan plan, GraphFamily family) : IDisposable
             return null;
         }
 
-        var failure = await Attempt.RunAsync(_simulator, plan, family, find.Candidate, CancellationToken.None);
+        var failure = await AgainAsync(find, _unlimited);
         if (plan.IsPlain)
         {
             return await Shrinker.ShrinkAsync(_simulator, plan.Space, failure.Trial, cancel);
         }
 
-        return await WithShorterScriptAsync(await ReplayAsync(await DescendAsync(failure, cancel)), cancel);
+        var smallest = await ReplayAsync(await DescendAsync(failure, cancel), _unlimited);
+        return await WithShorterScriptAsync(smallest, cancel);
     }
 
-    private async Task<Trial> ReplayAsync(Attempt attempt)
+    private Task<Attempt> AgainAsync(Find find, VerifyPlan space) =>
+        Attempt.RunAsync(_simulator, plan with { Space = space }, family, find.Candidate, CancellationToken.None);
+
+    private async Task<Trial> ReplayAsync(Attempt attempt, VerifyPlan space)
     {
         var found = attempt.Trial;
-        var again = plan.Watches
-            ? await Trial.RunAsync(_simulator, plan.Space, found.Scenario, CancellationToken.None)
-            : found;
-        var isTimedOut = again.Result?.Outcome == Outcome.Unfinished && plan.Space.Options.Timeout is not null;
-        return again.Kind == found.Kind && again.Result?.Round == found.Result?.Round ? again
-            : isTimedOut ? found
+        var again = plan.Watches ? await Trial.RunAsync(_simulator, space, found.Scenario, default) : found;
+        return again.Kind == found.Kind && again.Result?.Round == found.Result?.Round
+            ? again
             : throw new RunFailedException(
                 $"a run that ended as {found.Outcome} ends otherwise when its script is replayed; "
                 + "the protocol's goals and invariants must depend on nothing but the run");
