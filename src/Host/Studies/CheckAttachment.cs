@@ -47,7 +47,9 @@ internal sealed class CheckAttachment : RunAttachment
                 .. PremisesStory.Lines(report.Premises),
                 new(
                     "checks",
-                    $"{(report.Violation is null ? "no lemma is broken" : "a lemma is broken")}"
+                    (report.Violation is not null ? "a lemma is broken"
+                        : report.Monitors.All(monitor => monitor.Skipped is not null) ? "no lemma is watched"
+                        : "no lemma is broken")
                         + $"{(report.BrokenPremises > 0 ? ", and a premise is" : "")}; "
                         + $"{Figures.Count(report.PlayedRounds, "played round")} seen, "
                         + $"{Figures.Short(report.JumpedRounds)} jumped"),

@@ -51,7 +51,7 @@ internal sealed class SearchFlags : FlagGroup
         Named("--graphs").Description =
             "Keep to the graphs of a file, of stdin (-), or of a generator; tree:12 stands for all trees of 12 nodes";
         Named("--ports").Description =
-            "natural keeps each graph's numbering, random changes it; random by default for a file without ports";
+            "natural keeps each graph's numbering; random or all changes it, as for a file without ports";
         Named("--option").Description = "Values of an option, like help=0,1 or beta=2..4, among which it searches";
     }
 
@@ -73,6 +73,11 @@ internal sealed class SearchFlags : FlagGroup
     public HuntPlan Read(Invocation call)
     {
         var (space, adversary) = (_verify.Read(call), _adversary.Read(call));
+        if (space.EveryNumbering)
+        {
+            space = space with { Graphs = space.Graphs?.Select(graph => graph with { HasPorts = false }) };
+        }
+
         var (runs, time) = (call.GetWhole(_runs, 1), call.Get<TimeSpan?>(_time, text => Duration.Parse(text)));
         var plan = new HuntPlan(space)
         {

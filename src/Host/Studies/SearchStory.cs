@@ -85,8 +85,8 @@ internal static class SearchStory
             var scenario = trial!.Scenario;
             yield return new(heading, tell(find!, trial));
             var isKept = ReferenceEquals(trial, hunt.Kept);
-            var script = ScriptLines.Of(isKept ? scenario.Script : null);
-            foreach (var line in ScenarioLines(hunt.Plan, scenario).Concat(script))
+            var course = ExhaustionStory.Course(isKept ? hunt.Course : []);
+            foreach (var line in ScenarioLines(hunt.Plan, scenario).Concat(course))
             {
                 yield return new("", line);
             }

@@ -21,6 +21,9 @@ internal sealed record Hunt(HuntPlan Plan, GraphFamily Family, Findings Findings
     /// <summary>The run that is saved: a failure, or else what the user has asked for.</summary>
     public Trial? Kept => Failure ?? (Plan.Asked is null ? Suspect ?? Worst : Worst ?? Suspect);
 
+    /// <summary>What happens in that run, if the adversary does anything in it.</summary>
+    public IReadOnlyList<string> Course { get; init; } = [];
+
     /// <summary>Whether some run has reached its goal, and none gives cause for doubt.</summary>
     public bool IsClean => Findings is { Failures: 0, CutOff: 0 } && Findings.Runs > Findings.Unfair;
 
@@ -73,7 +76,7 @@ internal sealed class Hunter(HuntPlan plan, GraphFamily family, Action<Findings>
         _findings.Add(late ?? new Findings());
         var hunt = new Hunt(plan, family, _findings, _clock.Elapsed.TotalSeconds);
         using var keeper = new Keeper(plan, family);
-        return hunt with
+        hunt = hunt with
         {
             Worst = await keeper.ReplayAsync(_findings.Worst),
             Suspect = await keeper.ReplayCutOffAsync(_findings.Suspect),
@@ -81,6 +84,7 @@ internal sealed class Hunter(HuntPlan plan, GraphFamily family, Action<Findings>
             IsRepeatable = late is null,
             Setback = setback,
         };
+        return hunt with { Course = await keeper.TellAsync(hunt.Kept, CancellationToken.None) };
     }
 
     private async Task ClimbAsync(IJobPool pool, CancellationToken cancel)

@@ -59,6 +59,9 @@ internal sealed class Keeper(HuntPlan plan, GraphFamily family) : IDisposable
         return await WithShorterScriptAsync(smallest, cancel);
     }
 
+    public async Task<IReadOnlyList<string>> TellAsync(Trial? trial, CancellationToken cancel) =>
+        trial is { Scenario.Script.Entries.Count: > 0 } ? await Verifier.TellAsync(_simulator, trial, cancel) : [];
+
     private Task<Attempt> AgainAsync(Find find, VerifyPlan space) =>
         Attempt.RunAsync(_simulator, plan with { Space = space }, family, find.Candidate, CancellationToken.None);
 

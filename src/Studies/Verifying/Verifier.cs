@@ -95,7 +95,8 @@ internal static class Verifier
         };
     }
 
-    private static async Task<List<string>> TellAsync(Simulator simulator, Trial failure, CancellationToken cancel)
+    /// <summary>What happens in a run under its script, in plain words.</summary>
+    public static async Task<List<string>> TellAsync(Simulator simulator, Trial failure, CancellationToken cancel)
     {
         var narrator = new Narrator(failure.Scenario);
         var options = new RunOptions { Observers = [narrator], DecisionTimeout = TimeSpan.FromSeconds(2) };
