@@ -38,6 +38,7 @@ Benchmark[] benchmarks =
     new ScalingBenchmark(),
     new StartupBenchmark(),
     new LiveBenchmark(),
+    new PageBenchmark(),
     new VerifyBenchmark(),
     new SpinBenchmark(),
     new ReadingBenchmark(),

@@ -68,7 +68,7 @@ public sealed partial class ViewerFlagTests : IDisposable
     [Theory]
     [InlineData("2^44+3", "17592186044419")]
     [InlineData("1,024", "1024")]
-    public async Task A_round_is_read_as_the_page_prints_it_and_one_out_of_range_is_said_to_be(string text, string round)
+    public async Task A_round_is_read_as_the_page_prints_it_and_is_said_to_be_out_of_range(string text, string round)
     {
         var answer = await Gather.RunAsync($"{Small} --show-round {text} --html", _files["run.html"]);
 

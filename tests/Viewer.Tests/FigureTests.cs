@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Xml.Linq;
-using Gathering.Graphs;
 using Gathering.Viewer.Export;
 using Gathering.Viewer.Recording;
 
@@ -41,25 +40,49 @@ public sealed class FigureTests
     }
 
     [LatexFact]
-    public async Task Every_figure_compiles_to_one_page()
+    [Trait("Length", "Long")]
+    public async Task Every_kind_of_figure_compiles_to_one_page_under_both_engines()
     {
-        var run = await Runs.RecordAsync(Awkward.Names, AtTheMeeting);
+        var names = await Runs.RecordAsync(Awkward.Names, AtTheMeeting);
+        var hostile = await Runs.RecordAsync(Specimens.Hostile, new RecordingOptions { Round = 4, Agent = 0 });
+        var lasso = await Runs.RecordAsync(Specimens.TrappedPatrol);
+        (Recorded Run, FigurePart Part)[] figures =
+        [
+            .. Enum.GetValues<FigurePart>().Except([FigurePart.Code]).Select(part => (names, part)),
+            (hostile, FigurePart.Above), (hostile, FigurePart.SpaceTime), (hostile, FigurePart.Code),
+            (lasso, FigurePart.SpaceTime),
+        ];
         var directory = Directory.CreateTempSubdirectory("gather-tex-");
-        foreach (var part in Enum.GetValues<FigurePart>().Except([FigurePart.Code]))
+        foreach (var (run, part) in figures)
         {
             await File.WriteAllTextAsync(
                 Path.Combine(directory.FullName, "figure.tex"), Figure.Of(run.Json, part, FigureFormat.Tex));
-            using var latex = Process.Start(new ProcessStartInfo(
-                Programs.Latex!, ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "figure.tex"])
+            foreach (var engine in new[] { Programs.Latex!, Programs.Xelatex! })
             {
-                WorkingDirectory = directory.FullName,
-                RedirectStandardOutput = true,
-            })!;
-            var log = await latex.StandardOutput.ReadToEndAsync();
-            Assert.True(log.Contains("Output written on figure.pdf (1 page,", StringComparison.Ordinal), log);
+                using var latex = Process.Start(new ProcessStartInfo(
+                    engine, ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "figure.tex"])
+                {
+                    WorkingDirectory = directory.FullName,
+                    RedirectStandardOutput = true,
+                })!;
+                var log = await latex.StandardOutput.ReadToEndAsync();
+                Assert.True(log.Contains("Output written on figure.pdf (1 page", StringComparison.Ordinal), log);
+            }
         }
 
         directory.Delete(recursive: true);
+    }
+
+    [Fact]
+    public async Task A_figure_of_a_meeting_is_of_the_chosen_agents()
+    {
+        async Task<string> DrawAsync(int agent) => XElement.Parse(Figure.Of(
+            (await Runs.RecordAsync(Specimens.TwoCrowds, new RecordingOptions { Round = 1, Agent = agent })).Json,
+            FigurePart.Meeting,
+            FigureFormat.Svg)).Value;
+
+        Assert.Matches("(?s)report 1.*on node 0", await DrawAsync(agent: 6));
+        Assert.Matches("(?s)report 9.*on node 2", await DrawAsync(agent: 9));
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using Gathering.Graphs;
 using Gathering.Viewer.Layout;
 using Microsoft.Msagl.Core.Geometry;
 
@@ -45,6 +44,15 @@ public sealed class LayoutTests
         Assert.InRange(EdgeLengths(graph, places).Average(), 0.9, 1.5);
         Assert.True(
             places.Index().Skip(1).Min(one => places.Take(one.Index).Min(other => (one.Item - other).Length)) > 0.2);
+    }
+
+    [Fact]
+    public void The_leaves_of_a_large_tree_get_a_place_each()
+    {
+        var places = GraphLayout.Of(GraphSource.Load("tree:600").Graph)!;
+
+        Assert.Equal(600, places.Distinct().Count());
+        Assert.True(GraphLayout.Spacing(places) > 0);
     }
 
     private static IEnumerable<double> EdgeLengths(Graph graph, Point[] places) =>

@@ -1,7 +1,3 @@
-using Gathering.Coordinator;
-using Gathering.Graphs;
-using Gathering.Observers;
-using Gathering.Protocols;
 using Gathering.Viewer.Export;
 using Gathering.Viewer.Recording;
 

@@ -1,6 +1,4 @@
 using System.Text;
-using Gathering.Coordinator;
-using Gathering.Observers;
 using Gathering.Scenarios;
 using Gathering.Viewer.Recording;
 
@@ -78,6 +76,7 @@ public sealed class RecorderTests
     {
         Assert.Equal("ab…", Texts.Of("ab😀cd", longest: 3));
         Assert.Equal("[1, [2, 3]]", Texts.Of(new object[] { 1, new[] { 2, 3 } }));
+        Assert.Equal("[1: [2]]", Texts.Of(new Dictionary<int, int[]> { [1] = [2] }));
         Assert.Equal("[0, 1, 2…", Texts.Of(Enumerable.Range(0, int.MaxValue), longest: 8));
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Gathering.Coordinator;
 using Gathering.Scenarios;
 using Gathering.Viewer.Recording;
 
@@ -10,6 +9,7 @@ namespace Gathering.Viewer.Tests;
 public sealed class ReplayTests(Chromium browser)
 {
     [BrowserFact]
+    [Trait("Length", "Long")]
     public async Task Stepping_through_HG_forward_and_back_draws_every_round_of_the_engine()
     {
         var scenario = Runs.Example("first-gathering");
@@ -93,6 +93,7 @@ public sealed class ReplayTests(Chromium browser)
     }
 
     [BrowserFact]
+    [Trait("Length", "Long")]
     public async Task A_thinned_run_says_so_and_draws_only_true_rounds()
     {
         var scenario = ScenarioFile.Parse(

@@ -84,8 +84,7 @@ internal sealed class RecordedRun : AttachedRun
 
     private List<SummaryLine> Write(RunSummary summary, Outcome? outcome)
     {
-        var last = _recorder.Store.Frames[^1].Moment;
-        var lastRound = last.Round + last.Rounds - 1;
+        var lastRound = _recorder.LastRound;
 
         // Ctrl+C is a usual way to end a run that loops, so it does not cancel the short search for that loop.
         var diagnosis = Task.Run(() => Diagnosis.OfAsync(_run.Scenario, outcome, lastRound)).GetAwaiter().GetResult();

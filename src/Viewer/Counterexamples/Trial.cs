@@ -21,7 +21,9 @@ internal sealed record Trial(Outcome? Outcome, BigInteger Round)
     {
         null => "fails",
         Observers.Outcome.Unfinished => $"is still going in round {Round:N0}",
-        { } outcome => $"ends as {outcome.Name().Replace('-', ' ')} in round {Round:N0}",
+        Observers.Outcome.RoundLimit => "reaches its round limit",
+        Observers.Outcome.GoalReached or Observers.Outcome.Gathered => $"reaches its goal in round {Round:N0}",
+        { } outcome => $"ends as “{outcome.Name().Replace('-', ' ')}” in round {Round:N0}",
     };
 
     /// <returns>Null if the script is refused, as one with an entry left out can be.</returns>

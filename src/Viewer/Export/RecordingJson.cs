@@ -16,6 +16,7 @@ internal sealed class RecordingJson
     private const int Version = 1;
 
     private readonly Dictionary<Pooled, int> _numbers = [];
+    private readonly List<Pooled> _values = [];
 
     private RecordingJson()
     {
@@ -115,7 +116,7 @@ internal sealed class RecordingJson
                 edges => edges.SelectMany(edge => new[] { edge.From, edge.FromPort, edge.To, edge.ToPort })),
 
             // Last, when all are numbered.
-            Values = _numbers.OrderBy(entry => entry.Value).Select(entry => entry.Key.Value),
+            Values = _values,
         };
         return JsonSerializer.Serialize(recording, Pool.Json);
     }
@@ -136,11 +137,26 @@ internal sealed class RecordingJson
         PassedOver = Pack(agent.PassedOver),
     };
 
-    private List<int> Pack(Track track) =>
-        [
-            .. track.Changes.SelectMany((change, index) =>
-                new[] { change.Frame - (index == 0 ? 0 : track.Changes[index - 1].Frame), NumberOf(change.Value) }),
-        ];
+    private int[] Pack(Track track)
+    {
+        var packed = new int[2 * track.Changes.Count];
+        for (var (index, before) = (0, 0); index < track.Changes.Count; index++)
+        {
+            var (frame, value) = track.Changes[index];
+            (packed[2 * index], packed[(2 * index) + 1], before) = (frame - before, NumberOf(value), frame);
+        }
 
-    private int NumberOf(Pooled value) => _numbers.TryAdd(value, _numbers.Count) ? _numbers.Count - 1 : _numbers[value];
+        return packed;
+    }
+
+    private int NumberOf(Pooled value)
+    {
+        if (!_numbers.TryGetValue(value, out var number))
+        {
+            _numbers[value] = number = _values.Count;
+            _values.Add(value);
+        }
+
+        return number;
+    }
 }

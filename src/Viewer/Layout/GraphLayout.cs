@@ -12,6 +12,10 @@ internal static class GraphLayout
     public const int MostNodes = 2000;
     public const int MostEdges = 8000;
 
+    // Fitting all distances takes quadratic time. A larger graph is placed by its distances to a few pivots.
+    private const int MostNodesFitted = 300;
+    private const int Pivots = 16;
+
     /// <summary>The place of each node, or null if the graph is too large to draw.</summary>
     public static Point[]? Of(Graph graph)
     {
@@ -39,11 +43,17 @@ internal static class GraphLayout
             : ByStress(graph);
     }
 
-    /// <summary>The median distance from a place to the nearest other.</summary>
-    public static double Spacing(Point[] places) =>
-        places.Select((place, index) => places.Where((_, other) => other != index).Min(other => (place - other).Length))
-            .Order()
-            .ElementAt(places.Length / 2);
+    /// <summary>The median distance from a place to the nearest other, over an even sample of the places.</summary>
+    public static double Spacing(Point[] places)
+    {
+        var gaps = new List<double>();
+        for (var index = 0; index < places.Length; index += 1 + (places.Length / 100))
+        {
+            gaps.Add(places.Where((_, other) => other != index).Min(other => (places[index] - other).Length));
+        }
+
+        return gaps.Order().ElementAt(gaps.Count / 2);
+    }
 
     private static int[] RanksAlong(Graph graph, int start)
     {
@@ -83,10 +93,19 @@ internal static class GraphLayout
             }
         }
 
-        var settings = new MdsLayoutSettings { ScaleX = EdgeLength, ScaleY = EdgeLength, RemoveOverlaps = true };
+        var isFitted = nodes.Length <= MostNodesFitted;
+        var settings = new MdsLayoutSettings { ScaleX = EdgeLength, ScaleY = EdgeLength, RemoveOverlaps = isFitted };
+        if (!isFitted)
+        {
+            (settings.IterationsWithMajorization, settings.PivotNumber) = (0, Pivots);
+        }
+
         new MdsGraphLayout(settings, drawing).Run();
-        var length = drawing.Edges.Average(edge => (edge.Source.Center - edge.Target.Center).Length);
-        return Array.ConvertAll(nodes, node => node.Center / length);
+        var places = Array.ConvertAll(nodes, node => node.Center);
+        places = isFitted ? places : Honeycomb.Snap(places);
+        var length = drawing.Edges.Average(
+            edge => (places[(int)edge.Source.UserData] - places[(int)edge.Target.UserData]).Length);
+        return Array.ConvertAll(places, place => place / length);
     }
 }
 

@@ -8,6 +8,9 @@ internal sealed class MeetingReader(
     Pool pool, long bytesPerRound, IReadOnlyDictionary<int, AgentRecord> recorded, int? chosen, bool hasMarks)
 {
     private const int MostPresent = 64;
+
+    // Where agents meet and nobody is asked, the page can tell all from their places. A few of these mark the round.
+    private const int MostSilent = 16;
     private const int MostTurns = 64;
     private const int MostPerTurn = 16;
 
@@ -19,11 +22,12 @@ internal sealed class MeetingReader(
         }
 
         var world = scene.World;
+        var chosenNode = chosen is { } index ? world.Agents[index].Node : AgentView.NoNode;
         var silent = scene.MeetingNodes.Except(scene.Transcripts.Select(transcript => transcript.Node))
+            .Where((node, count) => count < MostSilent || node == chosenNode)
             .Select(node => new Transcript(node, [.. world.AgentsAt(node).Select(agent => agent.Index)], []));
-        var all = scene.Transcripts.Concat(silent).ToList();
-        var chosenNode = chosen is { } index ? world.Agents[index].Node : -1;
-        var (meetings, bytes) = (new List<PlacedMeeting>(), 0L);
+        var all = scene.Transcripts.Concat(silent);
+        var (meetings, bytes, spoken) = (new List<PlacedMeeting>(), 0L, 0);
         foreach (var transcript in all.OrderBy(transcript => transcript.Node != chosenNode)
             .ThenBy(transcript => transcript.Present.Count == 1)
             .TakeWhile(_ => bytes < bytesPerRound))
@@ -32,10 +36,11 @@ internal sealed class MeetingReader(
             {
                 meetings.Add(new PlacedMeeting(transcript.Node, pool.Add(Copy(transcript))));
                 bytes += meetings[^1].Meeting.Json.Length;
+                spoken += Math.Sign(transcript.Turns.Count);
             }
         }
 
-        return (meetings, all.Count - meetings.Count);
+        return (meetings, scene.Transcripts.Count(transcript => transcript.Turns.Count > 0) - spoken);
     }
 
     private Meeting Copy(Transcript transcript)

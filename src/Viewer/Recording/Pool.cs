@@ -4,11 +4,21 @@ using System.Text.Json.Serialization;
 namespace Gathering.Viewer.Recording;
 
 /// <summary>A value that is stored once, however often it recurs.</summary>
+[JsonConverter(typeof(Writer))]
 internal sealed class Pooled(object? value, string json)
 {
     public object? Value => value;
 
     public string Json => json;
+
+    private sealed class Writer : JsonConverter<Pooled>
+    {
+        public override Pooled Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException("only the page reads a recording");
+
+        public override void Write(Utf8JsonWriter writer, Pooled value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(value.Json, skipInputValidation: true);
+    }
 }
 
 /// <summary>The distinct values of a recording, and the room that they take in the page.</summary>

@@ -57,6 +57,9 @@ internal sealed class Recorder : Observer, IResumable
 
     public Advice Advice { get; private set; } = Advice.None;
 
+    /// <summary>The last round that is recorded; 0 before the first.</summary>
+    public BigInteger LastRound => Store.Frames is [.., { Moment: var last }] ? last.Round + last.Rounds - 1 : 0;
+
     public IReadOnlyList<HistoryClass> HistoryClasses => _histories.Classes;
 
     public object?[] Givens(World world) => [Scenario, Options];

@@ -47,7 +47,7 @@ internal sealed record Look(
 /// <summary>What lies on a node.</summary>
 internal sealed record Marks(string? Board, int Pebbles)
 {
-    private const int LongestBoard = 120;
+    private const int LongestBoard = 300;
 
     public static Marks Of(object? board, int pebbles) =>
         new(board is null ? null : Texts.Of(board, LongestBoard), pebbles);

@@ -47,6 +47,9 @@ internal class Chaos(string goal = GoalNames.None, bool remembers = true) : Prot
 /// <param name="KeepsDiary">Whether they report each perception and answer, to show where two runs part.</param>
 internal sealed record Temperament(Habits Habits = Habits.All, int Salt = 0, int Haste = 0, bool KeepsDiary = false)
 {
+    /// <summary>Whether they note their clocks for observers.</summary>
+    public bool LeavesNotes { get; init; }
+
     /// <summary>Whether they use the whiteboards.</summary>
     public bool Writes { get; init; }
 

@@ -62,6 +62,11 @@ internal sealed class ChaosSenses(Temperament temperament, bool remembers)
 
     public Decision Note(Perception here, Decision decision)
     {
+        if (temperament.LeavesNotes && here.Clock.IsEven)
+        {
+            here.Note("clock", (int)here.Clock);
+        }
+
         if (temperament.KeepsDiary)
         {
             var sent = string.Concat(here.Sent.Select(message => (message.To?.Place, message.Content)));

@@ -1,8 +1,3 @@
-using Gathering.Coordinator;
-using Gathering.Graphs;
-using Gathering.Observers;
-using Gathering.Protocols;
-
 namespace Gathering.Viewer.Tests;
 
 /// <summary>Protocols and names that make a viewer's life hard.</summary>
@@ -29,15 +24,6 @@ internal static class Awkward
             [.. Enumerable.Range(0, agents).Select(node => new AgentSpec(node + 1, node, Wake: 1))]),
         new Rules(new Made(_ => new Flickerer())),
         rounds);
-
-    private sealed class Made(Func<AgentStart, Agent> create) : Protocol
-    {
-        public override string Name => "awkward";
-
-        public override string Goal => GoalNames.None;
-
-        public override Agent CreateAgent(AgentStart start) => create(start);
-    }
 
     private sealed class Talker : Agent
     {

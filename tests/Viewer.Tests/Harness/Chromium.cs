@@ -22,7 +22,10 @@ public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncLifetime
     }
 
     /// <summary>Writes a page to a file and opens it there.</summary>
-    internal async Task<Tab> OpenAsync(Recorded run, string fragment = "", bool animated = false)
+    internal Task<Tab> OpenAsync(Recorded run, string fragment = "", bool animated = false) =>
+        OpenAsync(run.Html, fragment, animated);
+
+    internal async Task<Tab> OpenAsync(string html, string fragment = "", bool animated = false, bool isPhone = false)
     {
         string[] quiet =
         [
@@ -38,8 +41,13 @@ public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncLifetime
             Timeout = 120_000,
         });
         var file = Path.Combine(_files.FullName, $"{Guid.NewGuid():N}.html");
-        await File.WriteAllTextAsync(file, run.Html);
+        await File.WriteAllTextAsync(file, html);
         var tab = new Tab(await _browser.NewPageAsync(), new Uri(file).AbsoluteUri);
+        if (isPhone)
+        {
+            await tab.Page.SetViewportAsync(new() { Width = 390, Height = 844, IsMobile = true, HasTouch = true });
+        }
+
         await tab.Page.EmulateMediaFeaturesAsync(
         [
             new MediaFeatureValue

@@ -11,5 +11,11 @@ internal sealed class BrowserFactAttribute : FactAttribute
 
 internal sealed class LatexFactAttribute : FactAttribute
 {
-    public LatexFactAttribute() => Skip = Programs.Latex is null ? "needs pdflatex with TikZ" : null;
+    public LatexFactAttribute() =>
+        Skip = Programs.Latex is null || Programs.Xelatex is null ? "needs pdflatex and xelatex with TikZ" : null;
+}
+
+internal sealed class FirefoxFactAttribute : FactAttribute
+{
+    public FirefoxFactAttribute() => Skip = Programs.Firefox is null ? "needs Firefox on the PATH" : null;
 }

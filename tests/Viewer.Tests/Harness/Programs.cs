@@ -11,6 +11,10 @@ internal static class Programs
 
     public static string? Latex { get; } = OnPath("pdflatex");
 
+    public static string? Xelatex { get; } = OnPath("xelatex");
+
+    public static string? Firefox { get; } = OnPath("firefox-esr") ?? OnPath("firefox");
+
     private static string? OnPath(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(directory => Path.Combine(directory, OperatingSystem.IsWindows() ? $"{name}.exe" : name))

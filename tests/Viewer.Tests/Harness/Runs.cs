@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Text.Json;
-using Gathering.Coordinator;
-using Gathering.Observers;
 using Gathering.Scenarios;
+using Gathering.Viewer.Counterexamples;
 using Gathering.Viewer.Export;
 using Gathering.Viewer.Recording;
 
@@ -21,8 +20,27 @@ internal static class Runs
     {
         var recorder = new Recorder(scenario, options ?? new RecordingOptions());
         var result = await Simulator.RunAsync(scenario, new RunOptions { Pace = pace, Observers = [recorder] });
-        return new Recorded(result, recorder, RecordingJson.Of(recorder, RunSummary.Of(title, pace, result)));
+        var diagnosis = await Diagnosis.OfAsync(scenario, result.Outcome, recorder.LastRound);
+        var json = RecordingJson.Of(recorder, RunSummary.Of(title, pace, result), diagnosis);
+        return new Recorded(result, recorder, json);
     }
+
+    /// <summary>The page of a run that must fail, and its error.</summary>
+    public static async Task<(string Html, string Error)> RecordFailureAsync(Scenario scenario)
+    {
+        var recorder = new Recorder(scenario, new RecordingOptions());
+        var failure = await Assert.ThrowsAsync<RunFailedException>(
+            () => Simulator.RunAsync(scenario, new RunOptions { Observers = [recorder] }));
+        var summary = RunSummary.OfFailure("a test", Pace.Shortcuts, failure.Message);
+        return (HtmlPage.Of(RecordingJson.Of(recorder, summary)), failure.Message);
+    }
+
+    /// <summary>Agents who all wake in round 1, each given as a label and a node.</summary>
+    public static Scenario On(string graph, Protocol protocol, int rounds, params (int Label, int Node)[] team) => new(
+        new Setting(
+            GraphSource.Load(graph).Graph, [.. team.Select(agent => new AgentSpec(agent.Label, agent.Node, Wake: 1))]),
+        new Rules(protocol) { SharedStarts = team.DistinctBy(agent => agent.Node).Count() < team.Length },
+        rounds);
 
     /// <summary>The truth to compare a recording with: each round of a second run, which no recorder watches.</summary>
     public static async Task<Dictionary<BigInteger, Seen[]>> WitnessAsync(

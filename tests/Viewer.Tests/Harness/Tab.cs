@@ -9,8 +9,18 @@ namespace Gathering.Viewer.Tests;
 /// </summary>
 internal sealed class Tab : IAsyncDisposable
 {
+    /// <summary>A row that has no name continues the one before.</summary>
+    public const string ReadRows = """
+        () => {
+          let name;
+          return [...document.querySelectorAll('.eyes:first-child dt')]
+            .map(term => [name = term.textContent || name, term.nextSibling.textContent])
+            .map(row => row.join(': ').replaceAll('\u00a0', ' '));
+        }
+        """;
+
     // Goes by the picture alone: an agent is on the node whose circle is nearest to its mark.
-    private const string ReadPicture =
+    public const string ReadPicture =
         "() => {\n"
         + "  const middle = shape => { const box = shape.getBBox(); "
         + "return [box.x + box.width / 2, box.y + box.height / 2]; };\n"
@@ -77,6 +87,9 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     public Task<Drawn> ReadAsync() => Page.EvaluateFunctionAsync<Drawn>(ReadPicture);
+
+    /// <summary>The rows beside the first chosen agent's eyes, each as its name, a colon and its text.</summary>
+    public Task<string[]> RowsAsync() => Page.EvaluateFunctionAsync<string[]>(ReadRows);
 
     public async Task<string> TextAsync(string selector) => string.Join('\n', await TextsAsync(selector));
 

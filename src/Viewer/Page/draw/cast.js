@@ -65,7 +65,7 @@ function describe({ index, label, look, sight, twinClass }) {
     look.shownLabel !== undefined && `shows label ${look.shownLabel}`,
     look.state ?? look.status,
     look.fate,
-    sight.isIdle && 'not active',
+    sight.isIdle && 'passed over',
     twinClass !== undefined && `twin ${twinName(twinClass)}`,
   ].filter(Boolean).join(', ');
 }
@@ -103,11 +103,7 @@ function party(style, members, at, radius, chosen) {
   const [first] = members;
   const shapes = glyph(style, members.length === 1 ? first : { ...first, label: '' }, at, radius);
   if (members.length > 1) {
-    shapes.push(pill(
-      shifted(at, radius * 0.9, radius * 0.75),
-      `×${members.length}`,
-      { size: 10, bold: true, fill: palette.paper },
-      palette.ink));
+    shapes.push(pill(at, `×${members.length}`, { size: 10, bold: true, fill: palette.paper }, palette.ink));
   }
   const { fate, isGone, carried } = first.look;
   if (first.sight.isIdle || isGone) shapes.push(veil(style, first.look.state, at, radius));

@@ -25,34 +25,33 @@ export function charts(chart) {
   /** @type {(counts: number[], bottom: number, height: number, most: number) => import('./shapes.js').Point[]} */
   const line = (counts, bottom, height, most) =>
     counts.map((count, column) => point(GUTTER + column, bottom - count / most * height));
-  /** @type {(census: Census, state?: string) => number} */
-  const countOf = (census, state) =>
-    (state === undefined ? census.dormant : Object.hasOwn(census.states, state) ? census.states[state] : 0);
+  /** @type {[name: string, fill: string, ink: string, count: (census: Census) => number][]} */
+  const kinds = replay.states.map(state => [
+    state, stateColour(style, state), palette.onState,
+    ({ states }) => (Object.hasOwn(states, state) ? states[state] : 0),
+  ]);
+  kinds.push(
+    ['dormant', palette.faint, palette.muted, census => census.dormant],
+    ['crashed or lost', palette.muted, palette.paper, census => census.fallen]);
 
   /** @type {Shape[]} */
   const bands = [];
   /** @type {Shape[]} */
   const names = [];
   let below = samples.map(() => 0);
-  for (const state of [...replay.states, undefined]) {
-    const counts = samples.map(census => countOf(census, state));
+  for (const [name, fill, ink, countOf] of kinds) {
+    const counts = samples.map(countOf);
     const most = Math.max(...counts);
     if (most === 0) continue;
     const above = below.map((count, column) => count + counts[column]);
     const outline = [...line(above, STATES, STATES, team), ...line(below, STATES, STATES, team).reverse()];
-    bands.push(group(
-      { band: state ?? 'dormant' },
-      [polygon(outline, { fill: state === undefined ? palette.faint : stateColour(style, state) })],
-      state ?? 'dormant'));
+    bands.push(group({ band: name }, [polygon(outline, { fill })], name));
     const thick = counts.flatMap(
       (count, column) => (count / team * STATES >= Math.max(11, 0.8 * most / team * STATES) ? [column] : []));
     if (thick.length > 50) {
       const column = thick[thick.length >> 1];
       const at = point(GUTTER + column, STATES - (below[column] + counts[column] / 2) / team * STATES);
-      names.push(text(at, fitted(state ?? 'dormant', 10.5, thick.length), {
-        size: 10.5,
-        fill: state === undefined ? palette.muted : palette.onState,
-      }));
+      names.push(text(at, fitted(name, 10.5, thick.length), { size: 10.5, fill: ink }));
     }
     below = above;
   }

@@ -17,7 +17,7 @@ const signsOf = remembered((/** @type {Replay} */ replay) => {
   const marks = replay.marks.flatMap(([, track]) => track.values);
   return new Set([
     ...looks.flatMap(look => [look.status, look.fate, look.carried && 'pebble']),
-    ...sights.flatMap(sight => [sight.isIdle && 'not active', sight.tries !== undefined && 'blocked']),
+    ...sights.flatMap(sight => [sight.isIdle && 'passed over', sight.tries !== undefined && 'blocked']),
     ...marks.flatMap(lying => [lying?.board !== undefined && 'board', lying?.pebbles && 'pebble']),
     replay.missing.values.some(missing => missing?.count) && 'missing edge',
     replay.recording.model.blackHoles.length > 0 && 'black hole',
@@ -41,7 +41,7 @@ function allSigns(style, mapper) {
     ['declared', at => declaredMark(palette, at, 6.5)],
     ['twins', at => twinMark(palette, 0, shifted(at, -11, 11), 11)],
     ['believed map', at => strokes([[shifted(at, -4, 0), shifted(at, 4, 0)]], mapPaint)],
-    ['not active', at => [
+    ['passed over', at => [
       stateMark(style, style.states[0], at, 6), circle(at, 8, { fill: palette.paper, opacity: 0.65 }),
     ]],
     ['crashed', at => [plain(at), ...fateMark(palette, 'crashed', at, 6.5)]],

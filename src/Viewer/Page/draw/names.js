@@ -38,12 +38,14 @@ function directions(stage, node, at) {
 }
 
 /**
- * A plate beside a node, just clear of an agent on it.
- * @type {(at: Point, reach: number, turn: number, half: Point) => Plate}
+ * A plate beside a node, just clear of a box around it.
+ * @type {(at: Point, reach: Point, turn: number, half: Point) => Plate}
  */
 function beside(at, reach, turn, half) {
-  const [touch, way] = [around(at, reach, turn), around(point(0, 0), 1.5, turn)];
-  return { middle: point(touch.x + clamp(way.x, -1, 1) * half.x, touch.y + clamp(way.y, -1, 1) * half.y), half };
+  const way = around(point(0, 0), 1, turn);
+  const along = (/** @type {'x' | 'y'} */ axis) =>
+    at[axis] + way[axis] * reach[axis] + clamp(1.5 * way[axis], -1, 1) * half[axis];
+  return { middle: point(along('x'), along('y')), half };
 }
 
 /**
@@ -58,6 +60,8 @@ export function nameLabels(stage, palette, nodes, ports) {
   const { width } = stage.size;
   const size = clamp(stage.room * 0.12, 9.5, 13);
   const reach = Math.min(stage.agentRadius * 1.45 + 3, stage.room * 0.24);
+  // Two agents on a node stand side by side, so a name keeps further off there if it can.
+  const reaches = [point(Math.min(stage.agentRadius * 2.4, stage.room * 0.36), reach), point(reach, reach)];
   /** @type {Plate[]} */
   const taken = [];
   return nodes.flatMap(([node, at]) => {
@@ -70,7 +74,8 @@ export function nameLabels(stage, palette, nodes, ports) {
       && isOwn(plate) && !taken.some(other => overlap(plate, other));
     const turns = directions(stage, node, at);
     for (const written of new Set([180, 100, 56].map(room => fitted(name, size, room)))) {
-      const plates = turns.map(turn => beside(at, reach, turn, point(textWidth(written, size) * 0.55, size * 0.55)));
+      const half = point(textWidth(written, size) * 0.55, size * 0.55);
+      const plates = turns.flatMap(turn => reaches.map(each => beside(at, each, turn, half)));
       const plate = plates.find(each => fits(each) && ports.every(port => gapTo(each, port) > size * 0.4))
         ?? plates.find(fits);
       if (plate) {

@@ -18,7 +18,9 @@ export const blackHole = (palette, at, radius) => group({ sign: 'black-hole' }, 
  * @type {(palette: Palette, at: Point, value: string, size: number, room: number) => Shape}
  */
 export function board(palette, at, value, size, room) {
-  const written = fitted(value, size, room);
+  // A record that does not fit keeps its values, and loses the names of its type and its members.
+  const bare = value.replace(/\w+ \{ /g, '{').replace(/\w+ = /g, '').replaceAll(' }', '}').replaceAll('null', '–');
+  const written = fitted(value, size, room) === value ? value : fitted(bare, size, room);
   const width = textWidth(written, size) + size * 0.7;
   return group({ board: value }, [
     box(at.x, at.y - size * 0.68, width, size * 1.36, { fill: palette.paper, stroke: palette.ink, width: 1 }),

@@ -72,7 +72,7 @@ function diagram(replay, { moment, chosen }) {
   const { lasso } = replay.recording;
   const drawn = spaceTime(replay, style, rowsAround(replay, moment, MOST_ROWS), undefined, chosen, WIDTH);
   const found = lasso && evidence(replay, lasso);
-  const loop = found && `The run repeats ${loopName(lasso)} for ever, which is ${found.isFair ? 'fair' : 'unfair'}.`;
+  const loop = found && `The loop of ${loopName(lasso)} is ${found.isFair ? 'fair' : 'not fair'}.`;
   const lines = [drawn.omits, ...(loop ? [loop, ...found.lines] : [])];
   return stacked(
     drawn,

@@ -48,15 +48,15 @@ export function lookAlike(story) {
     const met = known.get(self) ?? new Map();
     const original = met.has(other) ? undefined : twinAmong(replay, other, met.keys(), round - 1n);
     if (original !== undefined && !meeting.present.includes(original) && replay.agents.has(self)) {
-      const text = `#${self} meets #${other} ${whereIs(replay, meeting)}, who has so far been the twin of `
-        + `#${original}, whom it knows.`;
+      const text = `#${self} knows #${original}. Now ${whereIs(replay, meeting)} it meets #${other}, who has so far `
+        + `been the twin of #${original}.`;
       const twin = twinAmong(replay, self, replay.agents.keys(), round - 1n);
       const stop = { round, title: 'Look-alike', text, agents: twin === undefined ? [self] : [self, twin] };
       const note = notes.find(name => met.get(original).has(name));
       unproven ??= stop;
       if (note !== undefined) {
         const before = `as it did with #${original} in round ${roughly(met.get(original).get(note))}`;
-        return [{ ...stop, title: 'Fooled', text: `${text} It notes “${note}”, ${before}.` }];
+        return [{ ...stop, title: 'Fooled', text: `${text} It is fooled: it notes “${note}”, ${before}.` }];
       }
     }
     known.set(self, met.set(other, met.get(other) ?? new Map()));

@@ -171,7 +171,7 @@ export function perceptionRows(perceived, advice) {
     ...rows('advice', advice !== '' && advice),
     ['I see', occasion === 'in an edge' ? 'no node' : counted(sight.degree, 'port') + missing],
     ...rows('came by', occasion !== 'in an edge' && way),
-    ...rows('went out by', occasion !== 'in an edge' && sight.moved && `port ${sight.exit} of the node before`),
+    ...rows('set out by', occasion !== 'in an edge' && sight.moved && `port ${sight.exit}`),
     ...rows('blocked at', sight.blockedAt !== undefined && `port ${sight.blockedAt}`),
     ...rows('with me', ...peerLines(perceived)),
     ...rows('I find', found),

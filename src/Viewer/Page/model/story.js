@@ -16,7 +16,7 @@ const VERBS = {
   wake: ['wakes', 'wake'],
   become: ['becomes', 'become'],
   declare: ['declares', 'declare'],
-  part: ['leaves the twins', 'leave the twins'],
+  part: ['is no longer a twin', 'are no longer twins'],
   crashed: ['crashes', 'crash'],
   lost: ['is lost in a black hole', 'are lost in a black hole'],
 };
@@ -69,16 +69,18 @@ export function adversaryInWords(replay, { agents, missing, omittedMissing }) {
   const indices = (/** @type {(agent: typeof agents[0]) => unknown} */ wanted) =>
     agents.filter(wanted).map(agent => agent.index);
   const [idle, blocked] = [indices(agent => agent.sight.isIdle), indices(agent => agent.sight.tries !== undefined)];
-  const active = indices(({ sight, look }) =>
-    !sight.isIdle && (look.status === 'awake' || look.declares) && look.fate !== 'crashed' && look.fate !== 'lost');
+  const active = indices(({ sight, look }) => sight.isArriving
+    || (!sight.isIdle && (look.status === 'awake' || look.declares) && !['crashed', 'lost'].includes(look.fate ?? '')));
   const are = (/** @type {number} */ count) => (count === 1 ? 'is' : 'are');
   const total = missing.length + omittedMissing;
   const edges = listed(missing.slice(0, 4).map(ends => edgeName(replay, ends)), total);
+  const arriving = agents.find(({ sight, look }) => sight.isArriving && !look.isGone);
   const isWhole = replay.agents.size === replay.recording.agentCount;
   return [
     idle.length > 0 && isWhole
       && (active.length > 0 ? `only ${names(active)} ${are(active.length)} active` : 'nobody is active'),
     total > 0 && `${total === 1 ? 'edge' : 'edges'} ${edges} ${are(total)} missing`,
+    arriving && `#${arriving.index} arrives on node ${replay.nameOf(arriving.node)}`,
     blocked.length > 0 && `${names(blocked)} ${are(blocked.length)} blocked`,
   ].filter(words => typeof words === 'string');
 }
@@ -163,7 +165,9 @@ export class Story {
     }
     if (fold) {
       const offset = round - replay.starts[frame];
-      return `Everybody ${foldWords(fold).join(' ')}${offset === 0n ? '' : `; ${roughly(offset)} of them are over`}.`;
+      const edges = replay.recording.model.missingEdges === 'none' ? '' : ' Missing edges are not recorded meanwhile.';
+      const over = offset === 0n ? '' : `; ${roughly(offset)} of them ${offset === 1n ? 'is' : 'are'} over`;
+      return `Everybody ${foldWords(fold).join(' ')}${over}.${edges}`;
     }
     const deeds = this.deedsIn(frame);
     const told = deeds.slice(0, MOST_DEEDS).map(deedInWords);

@@ -11,8 +11,16 @@ import { remembered } from './track.js';
 
 const MOST_STOPS = 9;
 const MOST_CHANGES = 3;
+const LONGEST_SHARED = 190;
 
 /** @typedef {{round: bigint, title: string, text: string, agents: number[]}} Stop */
+
+/** @param {import('./types.js').Run} run */
+function endingOf({ outcome }) {
+  return outcome === 'failed' ? 'fails'
+    : outcome === 'round-limit' ? 'reaches its round limit'
+    : `ends as “${outcome.replaceAll('-', ' ')}”`;
+}
 
 /**
  * @param {Story} story
@@ -128,8 +136,7 @@ function choice(story) {
   const crashes = story.deedsIn(moment.frame).filter(deed => deed.verb === 'crashed');
   const made = [...crashes.map(deedInWords), ...adversaryInWords(replay, moment)].join('; ')
     || 'the adversary picks who acts, or what a Byzantine agent does';
-  const outcome = run.outcome.replaceAll('-', ' ');
-  const ends = run.outcome === 'failed' ? 'fails' : `ends as ${outcome}`;
+  const ends = endingOf(run);
   const text = !found.otherwise ? `No choice matters: with an empty script the run ${ends} too.`
     : lasso ? `The choice that matters: ${made}. Without it, the run ${found.otherwise}.`
     : `The choice that matters: ${made}. From here the run ${ends} with no further choice; `
@@ -147,7 +154,7 @@ function loop({ replay }) {
   const { lasso } = replay.recording;
   if (!lasso || BigInt(lasso.from) > replay.lastRound) return [];
   const fair = evidence(replay, lasso).isFair ? 'fair' : 'unfair';
-  const text = `The loop starts: the run repeats ${loopName(lasso)} for ever, which is ${fair}.`;
+  const text = `From here the run repeats ${loopName(lasso)}, and that loop is ${fair}.`;
   return [{ round: BigInt(lasso.from), title: 'Loop', text, agents: [] }];
 }
 
@@ -158,7 +165,7 @@ function end(story) {
   if (lasso) return [];
   if (run.outcome === 'failed') {
     const culprit = Number(/^agent (\d+) /.exec(run.reason ?? '')?.[1]);
-    const text = run.breaksOff ? `The run fails: ${run.reason}` : `The run fails after this round: ${run.reason}`;
+    const text = run.breaksOff ? `The run fails: ${run.reason}.` : `The run fails after this round: ${run.reason}.`;
     return [{ round: replay.lastRound, title: 'Error', text, agents: replay.agents.has(culprit) ? [culprit] : [] }];
   }
   const { agents } = replay.nearest(replay.lastRound);
@@ -167,7 +174,7 @@ function end(story) {
   const where = nodes.length > 0 && replay.agents.size === replay.recording.agentCount
     ? `${declared.text.slice(0, -1)}, on ${nodes.length === 1 ? 'node' : 'nodes'} ${listed(nodes)}. `
     : '';
-  const text = `${where}The run ends as ${run.outcome.replaceAll('-', ' ')}${run.reason ? `: ${run.reason}` : ''}.`;
+  const text = `${where}The run ${endingOf(run)}${run.reason ? `: ${run.reason}` : ''}.`;
   return [{ round: replay.lastRound, title: 'End', text, agents: declared.agents }];
 }
 
@@ -176,14 +183,19 @@ const FINDERS = [end, choice, loop, lookAlike, start, fates, firstMeeting, parti
 
 /** The stops of a run, in the order of their rounds. */
 export const tourOf = remembered((/** @type {Replay} */ replay) => {
-  /** @type {Map<bigint, Stop>} */
+  /** @type {Map<bigint, Stop[]>} */
   const stops = new Map();
+  const textOf = (/** @type {Stop} */ stop) => stop.text;
   for (const stop of FINDERS.flatMap(find => find(storyOf(replay)))) {
     const shared = stops.get(stop.round);
-    if (shared && shared.text.length < 120) stops.set(stop.round, { ...shared, text: `${shared.text} ${stop.text}` });
-    else if (!shared && stops.size < MOST_STOPS) stops.set(stop.round, stop);
+    if (!shared && stops.size < MOST_STOPS) stops.set(stop.round, [stop]);
+    const hasRoom = shared && shared.map(textOf).join().length + stop.text.length < LONGEST_SHARED;
+    if (hasRoom || stop.title === 'Choice') shared?.push(stop);
   }
-  return [...stops.values()].sort((a, b) => (a.round < b.round ? -1 : 1));
+  const isEnding = (/** @type {Stop} */ { title }) => Number(title === 'End');
+  return [...stops.values()]
+    .map(shared => ({ ...shared[0], text: shared.sort((a, b) => isEnding(a) - isEnding(b)).map(textOf).join(' ') }))
+    .sort((a, b) => (a.round < b.round ? -1 : 1));
 });
 
 /**

@@ -7,7 +7,7 @@ import { clamp } from '../model/numbers.js';
 import { chosenAgent, stageOf } from './state.js';
 
 // An agent is in view if its whole mark is.
-const MARGIN = -22;
+const MARGIN = -48;
 
 /**
  * The chosen agent's spot, from the middle of the stage.

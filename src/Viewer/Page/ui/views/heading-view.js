@@ -28,7 +28,8 @@ export function headingView({ replay }) {
 
   const outcome = byId('outcome');
   const round = BigInt(lasso?.from ?? run.round ?? replay.lastRound);
-  const words = lasso ? 'loops for ever from' : `${run.outcome.replaceAll('-', ' ')} ${run.round ? 'in' : 'after'}`;
+  const ending = run.outcome === 'round-limit' ? 'reaches its limit' : run.outcome.replaceAll('-', ' ');
+  const words = lasso ? 'loops from' : `${ending} ${run.round || run.breaksOff ? 'in' : 'after'}`;
   outcome.replaceChildren(`${words} `, link(`#round=${round}`, `round ${roughly(round)}`));
   outcome.title = `round ${grouped(round)}${run.reason ? `: ${run.reason}` : ''}`;
   outcome.classList.toggle('succeeded', run.succeeded && !lasso);
