@@ -1,11 +1,12 @@
 using System.Numerics;
+using Gathering.Coordinator;
 using Gathering.Observers;
 using Gathering.Viewer.Recording;
 
 namespace Gathering.Viewer.Counterexamples;
 
 /// <summary>Notes each round of a short run, so that a loop in it can be found and judged.</summary>
-internal sealed class Course : Observer
+internal sealed class Course(Rules rules) : Observer
 {
     private readonly List<Step> _steps = [];
 
@@ -16,7 +17,7 @@ internal sealed class Course : Observer
     /// <summary>Step i, from 0, is round i + 1.</summary>
     public IReadOnlyList<Step> Steps => _steps;
 
-    public override void OnStart(World world) => _scene = new Scene(world);
+    public override void OnStart(World world) => _scene = new Scene(world, rules);
 
     public override void OnRound(World world) => _steps.Add(Look(new Moment(world.Round)));
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using Gathering.Coordinator;
 using Gathering.Observers;
 using Gathering.Protocols;
+using Gathering.Viewer.Recording;
 
 namespace Gathering.Viewer.Counterexamples;
 
@@ -36,12 +37,12 @@ internal sealed record Diagnosis(Choice? Choice, Lasso? Lasso)
             : await OfEndAsync(scenario, outcome, lastRound);
     }
 
-    private static bool IsAffordable(Scenario scenario, BigInteger rounds) =>
-        rounds * (scenario.Setting.Agents.Count + (HasMarks(scenario) ? scenario.Setting.Graph.NodeCount : 0))
-        <= MostWork;
-
-    private static bool HasMarks(Scenario scenario) =>
-        scenario.Rules.Protocol is { UsesBoards: true } or { Pebbles: > 0 } || scenario.Setting.Pebbles.Count > 0;
+    private static bool IsAffordable(Scenario scenario, BigInteger rounds)
+    {
+        var (setting, rules, _) = scenario;
+        return rounds * (setting.Agents.Count + (Scene.HasMarks(setting, rules) ? setting.Graph.NodeCount : 0))
+            <= MostWork;
+    }
 
     // The point of no return: with the choices up to it the run ends as it did, and with one less it does not.
     private static async Task<Diagnosis?> OfEndAsync(Scenario scenario, Outcome? outcome, BigInteger lastRound)
@@ -92,7 +93,7 @@ internal sealed record Diagnosis(Choice? Choice, Lasso? Lasso)
 
         async Task<(Trial? Trial, Course Course)> PlayAsync(Script played)
         {
-            var course = new Course();
+            var course = new Course(scenario.Rules);
             var trial = await Trial.PlayAsync(
                 scenario with { Script = played, MaxRounds = horizon }, horizon + 1, course);
             return (trial, course);

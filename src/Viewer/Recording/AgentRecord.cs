@@ -11,6 +11,9 @@ internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
     private (object? Value, string? Text) _shown;
     private (BigInteger Round, Glance Glance) _glanced;
 
+    // What it sets in one round is seen in the next.
+    private bool _wasAskedBefore;
+
     public int Index => index;
 
     public BigInteger? WokeIn { get; private set; }
@@ -32,7 +35,7 @@ internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
     /// <summary>The rounds since it woke that its clock has not counted.</summary>
     public Track PassedOver { get; } = store.NewTrack();
 
-    /// <summary>Whether its protocol may have run since it was last captured.</summary>
+    /// <summary>Whether it, or a guide with which it may declare, may have been asked since its last capture.</summary>
     public bool WasAsked { get; set; } = true;
 
     /// <summary>The number of its <see cref="Recording.HistoryClass"/>.</summary>
@@ -54,7 +57,12 @@ internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
         WokeIn = agent.WokeIn;
         store.Set(Node, agent.Node);
         store.Set(Sight, SightOf(agent, glance, scene));
-        store.Set(Look, LookOf(agent, glance, scene));
+        if (WasAsked || _wasAskedBefore || scene.HasOwnClocks || agent.Guide?.Index != ((Look)Look.Last!.Value!).Guide)
+        {
+            store.Set(Look, LookOf(agent, glance, scene));
+        }
+
+        _wasAskedBefore = WasAsked;
         store.Set(Mind, minds.Read(agent, Mind.Last?.Value as Mind, store.Frames[^1].Ticket));
         if (scene.IsScheduled && (agent.IsEligible || scene.Declares(agent)))
         {
@@ -79,7 +87,7 @@ internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
             glance.Entry is { } entry ? scene.World.Setting.Graph.Follow(agent.Node, entry).Port : null,
             glance.JustMoved,
             agent.Others,
-            scene.PlaceOf(agent),
+            agent.Others > 1 ? scene.PlaceOf(agent) : 0,
             decides && glance.Tries is null ? agent.Leaves : null)
         {
             Tries = decides ? glance.Tries : null,
@@ -106,6 +114,7 @@ internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
             agent.Guide?.Index,
             scene.Declares(agent))
         {
+            StoppedAfter = scene.HasStopped(agent) ? scene.RoundsInState(agent).ToString() : null,
             Fate = agent.Fate,
             IsGone = agent.Fate == Fate.Lost || (agent.Fate == Fate.Crashed && !freezes),
             ShownLabel = glance.ShownLabel == agent.Label ? null : glance.ShownLabel.ToString(),

@@ -15,6 +15,7 @@ internal sealed class CensusTaker(MindReader minds)
         var (states, becoming) = (new Dictionary<string, int>(), new Dictionary<string, int>());
         var (dormant, fallen, waking, declaring) = (0, 0, 0, 0);
         _occupied.Clear();
+        var round = scene.Moment.Round;
         foreach (var agent in world.Agents.Where(agent => agent.Status != AgentStatus.Absent))
         {
             if (agent.Fate is Fate.Crashed or Fate.Lost)
@@ -24,7 +25,7 @@ internal sealed class CensusTaker(MindReader minds)
             }
 
             _ = _occupied.Add(agent.Node);
-            waking += agent.WokeIn == scene.Moment.Round ? 1 : 0;
+            waking += agent.WokeIn == round ? 1 : 0;
             if (agent.State is { } state)
             {
                 Count(states, state);

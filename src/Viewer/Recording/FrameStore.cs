@@ -48,7 +48,10 @@ internal sealed class FrameStore(long mostBytes, int mostFrames)
     {
         while (Load > load && Sampler.Tighten(_frames.Select(frame => frame.Ticket)))
         {
-            DropUnwanted();
+            if (!_frames.TrueForAll(frame => Sampler.Keeps(frame.Ticket)))
+            {
+                DropUnwanted();
+            }
         }
     }
 
@@ -71,7 +74,11 @@ internal sealed class FrameStore(long mostBytes, int mostFrames)
             _bytes += track.Changes.Count * Track.BytesPerChange;
         }
 
-        Pool.Retain(_tracks.SelectMany(track => track.Changes, (_, change) => change.Value)
-            .Concat(_frames.SelectMany(frame => frame.Meetings, (_, placed) => placed.Meeting)));
+        foreach (var placed in _frames.SelectMany(frame => frame.Meetings))
+        {
+            placed.Meeting.IsUsed = true;
+        }
+
+        Pool.Sweep();
     }
 }

@@ -10,7 +10,7 @@ internal sealed class MeetingReader(
     private const int MostPresent = 64;
 
     // Where agents meet and nobody is asked, the page can tell all from their places. A few of these mark the round.
-    private const int MostSilent = 16;
+    private const int MostSilent = 4;
     private const int MostTurns = 64;
     private const int MostPerTurn = 16;
 

@@ -28,7 +28,7 @@ internal sealed class Perceptions(Scene scene, bool usesMemories, bool hasMarks)
     private readonly IReadOnlyList<AgentView> _agents = scene.World.Agents;
 
     // Without an adversary and marks, what a lone agent perceives changes only by moves and visits.
-    private readonly bool _hasQuietAgents = !hasMarks && !scene.World.Rights.LeaveAChoice;
+    private readonly bool _hasQuietAgents = !hasMarks && !scene.HasOwnClocks;
 
     /// <summary>Whether it will perceive the same until it moves, is visited or is asked.</summary>
     public bool IsQuiet(AgentView agent) => _hasQuietAgents
@@ -118,7 +118,7 @@ internal sealed class Perceptions(Scene scene, bool usesMemories, bool hasMarks)
     private (BigInteger, string?, BigInteger?, bool, int?, int?) Outwardly(AgentView peer) => (
         peer.ShownLabel,
         peer.State,
-        scene.IsScheduled ? peer.Clock - scene.StateBegan(peer) : peer.StateSince,
+        scene.RoundsInState(peer),
         peer.Status == AgentStatus.Declared && !scene.Declares(peer),
         scene.JustMoved(peer) ? scene.EntryPortOf(peer) : null,
         scene.BlockedAt(peer));

@@ -11,6 +11,9 @@ internal sealed class Pooled(object? value, string json)
 
     public string Json => json;
 
+    /// <summary>Whether the thinning under way has found it in a frame that stays.</summary>
+    public bool IsUsed { get; set; }
+
     private sealed class Writer : JsonConverter<Pooled>
     {
         public override Pooled Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -54,16 +57,17 @@ internal sealed class Pool
         return _values.GetValueOrDefault(json) ?? Keep(new Pooled(value, json));
     }
 
-    /// <summary>Forgets all values but these.</summary>
-    public void Retain(IEnumerable<Pooled> used)
+    /// <summary>Forgets all values but those marked as used, and takes their marks off.</summary>
+    public void Sweep()
     {
+        var used = _values.Values.Where(pooled => pooled.IsUsed).ToList();
         _values.Clear();
         _byValue.Clear();
         _edgeCounts.Clear();
         Bytes = 0;
-        foreach (var pooled in used.Distinct())
+        foreach (var pooled in used)
         {
-            _ = Keep(pooled);
+            Keep(pooled).IsUsed = false;
         }
     }
 

@@ -29,9 +29,8 @@ internal sealed class Recorder : Observer, IResumable
     public Recorder(Scenario scenario, RecordingOptions options)
     {
         (Scenario, Options) = (scenario, options);
-        var (setting, protocol) = (scenario.Setting, scenario.Rules.Protocol);
-        var team = setting.Agents.Count;
-        _hasMarks = protocol.UsesBoards || protocol.Pebbles > 0 || setting.Pebbles.Count > 0;
+        var team = scenario.Setting.Agents.Count;
+        _hasMarks = Scene.HasMarks(scenario.Setting, scenario.Rules);
         Store = new FrameStore(options.FrameBytes, options.MostFrames(team));
         (Census, Ground) = (Store.NewTrack(), new GroundRecord(Store, options));
         var indices = Enumerable.Range(0, team).Prepend(options.Agent ?? 0).Distinct().Take(options.MostAgents);
@@ -66,7 +65,7 @@ internal sealed class Recorder : Observer, IResumable
 
     public override void OnStart(World world)
     {
-        (Advice, _scene) = (world.Advice, new Scene(world));
+        (Advice, _scene) = (world.Advice, new Scene(world, Scenario.Rules));
         var perceptions = new Perceptions(_scene, Scenario.Rules.Protocol.UsesMemories, _hasMarks);
         _histories = new Histories(world, perceptions, _recorded);
         Ground.Touch(world.Marks.Select(marks => marks.Node));
@@ -80,25 +79,26 @@ internal sealed class Recorder : Observer, IResumable
         var transcripts = world.Transcripts;
         for (var node = 0; node < transcripts.Count; node++)
         {
-            var turns = transcripts[node].Turns;
+            var (_, present, turns) = transcripts[node];
+            for (var place = 0; place < present.Count; place++)
+            {
+                _recorded.GetValueOrDefault(present[place])?.WasAsked = true;
+            }
+
             for (var index = 0; index < turns.Count; index++)
             {
                 kind = (FrameKind)Math.Max((int)kind, (int)KindOf(turns[index], world));
             }
         }
 
-        var isFateful = _scene.IsHostile
+        var isFateful = _scene.HasOwnClocks
             && _scene.Incidents.Any(each => each.Kind is not (IncidentKind.Arrived or IncidentKind.Blocked));
         Offer(_histories.Update(world.Round) || isFateful ? FrameKind.Event : kind);
     }
 
     public override void OnFailure(World world)
     {
-        foreach (var agent in Agents)
-        {
-            agent.WasAsked = true;
-        }
-
+        ReadAllAnew();
         Enter(new Moment(world.Round) { Fails = true });
         Capture(Store.Sampler.Issue(FrameKind.Event, isPinned: true));
         Store.ThinTo(1);
@@ -132,6 +132,16 @@ internal sealed class Recorder : Observer, IResumable
         }
     }
 
+    // What is read only when it may have changed would be lost with the last frames, if a thinning has dropped those.
+    private void ReadAllAnew()
+    {
+        Ground.Touch(Ground.Marks.Keys);
+        foreach (var agent in Agents)
+        {
+            agent.WasAsked = true;
+        }
+    }
+
     private void Enter(Moment moment)
     {
         _scene.Enter(moment);
@@ -148,11 +158,10 @@ internal sealed class Recorder : Observer, IResumable
             return FrameKind.Move;
         }
 
-        if (_recorded.TryGetValue(turn.Agent, out var record))
+        if (_recorded.ContainsKey(turn.Agent))
         {
             var agent = world.Agents[turn.Agent];
             var changesState = agent.NextState != agent.State;
-            record.WasAsked = true;
 
             // The first round in the new state is an event too: the lanes start there.
             _stateChanges |= changesState;
@@ -178,6 +187,7 @@ internal sealed class Recorder : Observer, IResumable
             if (Store.Load > 1)
             {
                 Store.ThinTo(LoadAfterThinning);
+                ReadAllAnew();
             }
         }
 
@@ -190,7 +200,7 @@ internal sealed class Recorder : Observer, IResumable
     // The end of a round changes only those who were asked in it, unless agents keep clocks of their own.
     private void TakeGlances()
     {
-        if (_scene.IsHostile)
+        if (_scene.HasOwnClocks)
         {
             foreach (var record in _recorded.Values)
             {

@@ -12,6 +12,7 @@ internal sealed record RecordingOptions
 
     // The room for the page's script and style.
     private const int PageBytes = 300_000;
+    private const int BytesPerAgent = 8000;
 
     /// <summary>The size that the page stays under, in bytes.</summary>
     public long Budget { get; init; } = DefaultMegabytes * Megabyte;
@@ -27,12 +28,19 @@ internal sealed record RecordingOptions
     public long GraphBytes => Budget / 8;
 
     /// <summary>The agents that are recorded one by one. The charts count all.</summary>
-    public int MostAgents => (int)(Budget / 8000);
+    public int MostAgents => (int)(Budget / BytesPerAgent);
 
     public int MostMarkedNodes => (int)(Budget / 1000);
 
     public int MostMissingEdges => (int)(Budget / 2000);
 
-    /// <summary>Each frame looks at every agent, so a large team gets fewer of them.</summary>
-    public int MostFrames(int agents) => (int)Math.Clamp(2 * Budget / agents, 64, Budget / 128);
+    /// <summary>
+    /// Looking at an agent costs as much as a hundred of its moves. So a team of hundreds gets fewer frames than would
+    /// fit, and one that is too large to record gets fewer still, since each frame counts it.
+    /// </summary>
+    public int MostFrames(int agents)
+    {
+        long recorded = Math.Min(agents, DefaultMegabytes * Megabyte / BytesPerAgent);
+        return (int)Math.Clamp(Math.Min(16 * Budget / (recorded * recorded), 2 * Budget / agents), 64, Budget / 128);
+    }
 }

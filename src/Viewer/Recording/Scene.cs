@@ -1,4 +1,5 @@
 using System.Numerics;
+using Gathering.Coordinator;
 using Gathering.Observers;
 
 namespace Gathering.Viewer.Recording;
@@ -7,7 +8,7 @@ namespace Gathering.Viewer.Recording;
 /// The moment that the recorder was last shown. It keeps what the world forgets when a round is over, and what follows
 /// only from earlier rounds.
 /// </summary>
-internal sealed class Scene(World world)
+internal sealed class Scene(World world, Rules rules)
 {
     private readonly List<Transcript> _transcripts = [];
     private readonly List<int> _meetingNodes = [];
@@ -17,18 +18,20 @@ internal sealed class Scene(World world)
     private readonly Dictionary<int, int> _places = [];
     private Dictionary<int, Transcript>? _byNode;
     private HashSet<Edge>? _missing;
+    private Moment _moment;
 
     public World World => world;
 
-    public Moment Moment { get; private set; }
+    public ref readonly Moment Moment => ref _moment;
 
     /// <summary>Whether clocks can differ from the rounds since waking.</summary>
     public bool IsScheduled { get; } = world.Rights.Schedule != Schedule.Sync;
 
-    /// <summary>Whether there is an adversary or a black hole.</summary>
-    public bool IsHostile { get; } = world.Rights != Rights.None || world.Setting.BlackHoles.Count > 0;
+    /// <summary>Whether agents count their active rounds, and so stop counting when they declare or crash.</summary>
+    public bool HasOwnClocks { get; } = rules.Rights.LeaveAChoice || world.Setting.BlackHoles.Count > 0
+        || (rules.Protocol.UsesMemories && HasMarks(world.Setting, rules));
 
-    /// <summary>Those of a hostile run. In any other, the transcripts tell who wakes.</summary>
+    /// <summary>Those of a run with own clocks. In any other, the transcripts tell who wakes.</summary>
     public IReadOnlyList<Incident> Incidents { get; private set; } = [];
 
     public IReadOnlyList<Transcript> Transcripts => _transcripts;
@@ -37,9 +40,12 @@ internal sealed class Scene(World world)
 
     public IReadOnlyList<Edge> MissingEdges { get; private set; } = [];
 
+    public static bool HasMarks(Setting setting, Rules rules) =>
+        rules.Protocol is { UsesBoards: true } or { Pebbles: > 0 } || setting.Pebbles.Count > 0;
+
     public void Enter(Moment moment)
     {
-        (Moment, _byNode, _missing, Incidents) = (moment, null, null, IsHostile ? world.Incidents : []);
+        (_moment, _byNode, _missing, Incidents) = (moment, null, null, HasOwnClocks ? world.Incidents : []);
         _transcripts.Clear();
         _meetingNodes.Clear();
         _crowds.Clear();
@@ -49,9 +55,9 @@ internal sealed class Scene(World world)
         MissingEdges = moment.IsFold || world.Rights.MissingEdges == Observers.MissingEdges.None
             ? []
             : world.MissingEdges;
-        if (IsScheduled)
+        if (HasOwnClocks)
         {
-            FollowSchedule();
+            FollowStates();
         }
     }
 
@@ -73,7 +79,15 @@ internal sealed class Scene(World world)
     public bool ActsOnNode(AgentView agent) => (agent.IsEligible || Declares(agent))
         && !(IsScheduled && (IsIdle(agent) || IsArriving(agent) || agent.Inside is not null));
 
-    /// <summary>Under a schedule: what its clock read when it entered its state.</summary>
+    /// <summary>Whether its clock stands still for good.</summary>
+    public bool HasStopped(AgentView agent) =>
+        HasOwnClocks && agent.WokeIn is not null && !agent.IsEligible && !Declares(agent);
+
+    /// <summary>What its peers see as its rounds in its state.</summary>
+    public BigInteger? RoundsInState(AgentView agent) =>
+        HasOwnClocks ? agent.Clock - StateBegan(agent) : Moment.Round - agent.StateSince;
+
+    /// <summary>With own clocks: what its clock read when it entered its state.</summary>
     public BigInteger StateBegan(AgentView agent) => _stateBegan.GetValueOrDefault(agent.Index);
 
     /// <summary>The ports of its node whose edges it sees missing; null if there are none.</summary>
@@ -136,7 +150,7 @@ internal sealed class Scene(World world)
     public int? ExitPortOf(AgentView agent) =>
         EntryPortOf(agent) is { } entry ? world.Setting.Graph.Follow(agent.Node, entry).Port : null;
 
-    private void FollowSchedule()
+    private void FollowStates()
     {
         _beginning.ForEach(began => _stateBegan[began.Agent] = began.Clock);
         _beginning.Clear();

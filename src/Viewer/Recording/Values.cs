@@ -7,7 +7,10 @@ namespace Gathering.Viewer.Recording;
 
 // The values that frames are made of. Page/model/types.js describes the same shapes to the page's script.
 
-/// <summary>What an agent perceives of its node in a round, and the port by which it leaves.</summary>
+/// <summary>
+/// What an agent perceives of its node in a round, and the port by which it leaves. Its place serves to put peers in
+/// order, so it is 0 unless there are several.
+/// </summary>
 internal sealed record Sight(int Degree, int? Entry, int? Exit, bool Moved, int Others, int Place, int? Leaves)
 {
     public int? Tries { get; init; }
@@ -23,6 +26,10 @@ internal sealed record Sight(int Degree, int? Entry, int? Exit, bool Moved, int 
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsArriving { get; init; }
+
+    // It is looked up for each agent in each frame, and these tell nearly all sights apart.
+    public override int GetHashCode() => HashCode.Combine(
+        Degree, Entry ?? -1, Exit ?? -1, Others, Place, Leaves ?? Tries ?? -1, Inside?.From ?? -1, Inside?.To ?? -1);
 }
 
 /// <summary>
@@ -32,6 +39,9 @@ internal sealed record Sight(int Degree, int? Entry, int? Exit, bool Moved, int 
 internal sealed record Look(
     AgentStatus Status, string? State, string? Since, string? Next, string? Shown, int? Guide, bool Declares)
 {
+    /// <summary>Its rounds in its state, if its clock has stopped for good.</summary>
+    public string? StoppedAfter { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Fate Fate { get; init; }
 

@@ -120,6 +120,7 @@ public sealed class PageProperties(Chromium browser)
         var page = await tab.Page.EvaluateFunctionAsync<Reading>(
             $"(rounds, team) => (\n{reader})(rounds, team, {Tab.ReadRows})", rounds, scenario.Setting.Agents.Count);
 
+        Assert.True(last <= traced.Count, $"the page has {last} rounds, and the trace {traced.Count}");
         Assert.NotEmpty(page.Names);
         Assert.All(page.Names, name => Assert.Matches(@"^(\d+): town \1$", name));
         Assert.Equal(last, page.Moments[0].Round);
@@ -165,7 +166,7 @@ public sealed class PageProperties(Chromium browser)
                 rows.SelectMany(OnePeerEach).Where(IsCompared));
             if (truth.ActsOnNode(agent))
             {
-                var port = Regex.Match(string.Concat(rows), @"decision: leaves by port (\d+)").Groups[1];
+                var port = Regex.Match(string.Concat(rows), @"decision: takes port (\d+)").Groups[1];
                 Assert.Equal(truth.PortOf(agent), port.Success ? int.Parse(port.Value) : null);
             }
 

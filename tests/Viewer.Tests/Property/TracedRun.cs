@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using System.Text.Json;
 
@@ -92,6 +93,13 @@ internal sealed class TracedRun
                 agent with { Clock = agent.Clock + 1, InState = agent.InState + 1, HasMoved = false, BlockedAt = null };
         }
 
+        // Without an adversary, time goes on for those who have declared.
+        var isHostile = _scenario.Rules.Rights.LeaveAChoice || _scenario.Setting.BlackHoles.Count > 0;
+        foreach (var agent in round.Agents.Where(agent => agent.HasDeclared && !isHostile))
+        {
+            _agents[agent.Index] = agent with { InState = agent.InState + 1 };
+        }
+
         Change(events["state"], (agent, state) => agent with
         {
             State = state.Text("state"),
@@ -113,6 +121,15 @@ internal sealed class TracedRun
     private sealed class Seating : Observer
     {
         public List<Seats> Rounds { get; } = [];
+
+        // Rounds in which nobody is awake are skipped at every pace.
+        public override void OnSkip(World world, BigInteger firstRound, BigInteger rounds)
+        {
+            for (var round = 0; round < rounds; round++)
+            {
+                OnRound(world);
+            }
+        }
 
         public override void OnRound(World world) => Rounds.Add(new Seats(
             [

@@ -62,7 +62,7 @@ export function stateMark(style, state, at, radius) {
  * @type {(style: Style, state: string | undefined, at: Point, radius: number) => Shape}
  */
 export const veil = (style, state, at, radius) =>
-  outline(style, state, at, radius + 0.8, { fill: style.palette.paper, opacity: 0.62 });
+  outline(style, state, at, radius + 0.8, { fill: style.palette.paper, opacity: style.palette.veil });
 
 /**
  * What anybody on its node can see of an agent.

@@ -68,7 +68,7 @@ function idleVeil(chart, { sight: { frames, values } }, top, height) {
       ? []
       : [[point(left, top), point(right, top), point(right, top + height), point(left, top + height)]];
   });
-  return { kind: 'path', lines, closed: true, paint: { fill: chart.style.palette.paper, opacity: 0.65 } };
+  return { kind: 'path', lines, closed: true, paint: { fill: chart.style.palette.paper, opacity: chart.style.palette.veil } };
 }
 
 /**

@@ -42,7 +42,7 @@ function allSigns(style, mapper) {
     ['twins', at => twinMark(palette, 0, shifted(at, -11, 11), 11)],
     ['believed map', at => strokes([[shifted(at, -4, 0), shifted(at, 4, 0)]], mapPaint)],
     ['passed over', at => [
-      stateMark(style, style.states[0], at, 6), circle(at, 8, { fill: palette.paper, opacity: 0.65 }),
+      stateMark(style, style.states[0], at, 6), circle(at, 8, { fill: palette.paper, opacity: palette.veil }),
     ]],
     ['crashed', at => [plain(at), ...fateMark(palette, 'crashed', at, 6.5)]],
     ['lost', at => [plain(at), ...fateMark(palette, 'lost', at, 6.5)]],

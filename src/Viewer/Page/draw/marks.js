@@ -38,9 +38,11 @@ export function nodeMarks(stage, palette, moment) {
     const at = stage.places.get(node);
     if (!at || !stage.shows(at)) return [];
     const tiny = box(at.x + reach / 2, at.y - reach * 1.5, reach, reach, { fill: palette.muted });
+    const corner = shifted(at, reach * 0.7, -reach * 1.25);
+    const width = clamp(stage.size.width - corner.x - 10, 24, room * 0.8);
     const written = (/** @type {string} */ words) => (room < ROOM_FOR_TEXT
       ? group({ board: words }, [tiny], words)
-      : board(palette, shifted(at, reach * 0.7, -reach * 1.25), words, clamp(room * 0.08, 8, 11), room * 0.95));
+      : board(palette, corner, words, clamp(room * 0.08, 8, 11), width));
     return [group({ marks: node }, [
       ...(value === undefined ? [] : [written(value)]),
       ...(count === 0 ? [] : [pebbles(palette, shifted(at, -reach, -reach * 1.1), count, clamp(room / 26, 1.2, 4.5))]),

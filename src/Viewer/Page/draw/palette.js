@@ -14,6 +14,8 @@ export const LIGHT = {
   onState: '#10151d',
   outline: '#18212f',
   states: STATES,
+  /** How much of the paper lies over an agent that is passed over. Its label must stay legible. */
+  veil: 0.6,
   /** The agents' lines in a space-time diagram. */
   lines: ['#0b63b8', '#c4500a', '#0a7d58', '#a3239b', '#7a6500', '#5b4bc4', '#18212f'],
 };
@@ -33,5 +35,6 @@ export const DARK = {
   twin: '#f59bee',
   danger: '#ff7b72',
   outline: '#0b0f15',
+  veil: 0.42,
   lines: ['#7db8ff', '#ffa866', '#5fd6ab', '#f59bee', '#e3d060', '#b7acff', '#e9eef6'],
 };

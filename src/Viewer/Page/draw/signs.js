@@ -19,7 +19,8 @@ export const blackHole = (palette, at, radius) => group({ sign: 'black-hole' }, 
  */
 export function board(palette, at, value, size, room) {
   // A record that does not fit keeps its values, and loses the names of its type and its members.
-  const bare = value.replace(/\w+ \{ /g, '{').replace(/\w+ = /g, '').replaceAll(' }', '}').replaceAll('null', '–');
+  const bare = value.replace(/\w+ \{ /g, '{').replace(/\w+ = /g, '').replaceAll(' }', '}').replaceAll(', ', ' ')
+    .replace(/\bnull\b/g, '–').replace(/\b(True|False)\b/g, word => word[0]).replace(/^\{(.*)\}$/, '$1');
   const written = fitted(value, size, room) === value ? value : fitted(bare, size, room);
   const width = textWidth(written, size) + size * 0.7;
   return group({ board: value }, [

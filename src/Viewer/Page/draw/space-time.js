@@ -34,7 +34,7 @@ function columnHeads(replay, { palette }, grid) {
 function roundRow(replay, { palette }, grid, row, isCurrent) {
   const [moment, y, { left, right, pitch }] = [grid.rows[row], grid.yOf(row), grid];
   const lettering = { size: 11, hasPowers: true, fill: isCurrent ? palette.accent : palette.muted, bold: isCurrent };
-  const plate = isCurrent ? { fill: palette.accent, opacity: 0.13 } : { fill: palette.faint, opacity: 0.01 };
+  const plate = isCurrent ? { fill: palette.accent, opacity: 0.13 } : { fill: palette.paper, opacity: 0.01 };
   const gap = replay.gapAfter(moment.frame);
   const remark = [
     moment.fold && moment.fold.rounds > 1n && foldWords(moment.fold).join(' '),
@@ -48,10 +48,11 @@ function roundRow(replay, { palette }, grid, row, isCurrent) {
       cross(shifted(from, grid.way(from.x, to.x) / 2, 0), Math.min(4, pitch / 5), { stroke: palette.danger, width: 2 }),
     ]);
   });
+  const roomAt = (/** @type {number} */ node) => Math.min(pitch * 0.72, right - grid.xOf(node) - 12);
   const marks = [...moment.marks].filter(([node]) => grid.columns.has(node) && pitch >= 24).flatMap(([node, lying]) => [
     ...(lying.board === undefined || lying.board === grid.rows[row - 1]?.marks.get(node)?.board
       ? []
-      : [board(palette, point(grid.xOf(node) + Math.min(14, pitch / 5), y - 5), lying.board, 9, pitch * 0.55)]),
+      : [board(palette, point(grid.xOf(node) + Math.min(14, pitch / 5), y - 5), lying.board, 9, roomAt(node))]),
     ...(lying.pebbles === 0 ? [] : [pebbles(palette, point(grid.xOf(node) - pitch / 5, y - 7), lying.pebbles, 2.6)]),
   ]);
   return group({ round: `${moment.round}` }, [

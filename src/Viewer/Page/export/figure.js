@@ -21,6 +21,7 @@ import { liveliestMeeting, ownMeeting, whereIs } from '../model/meeting.js';
 import { grouped, roughly } from '../model/numbers.js';
 import { mindRows, perceive, perceptionRows, routinesOf } from '../model/perception.js';
 import { agentIn, nodeOf, Replay } from '../model/replay.js';
+import { adversaryInWords, sentence } from '../model/story.js';
 import { toSvg } from './svg.js';
 import { toTexDocument, toTikz } from './tikz.js';
 
@@ -63,7 +64,8 @@ function above(replay, { moment, chosen, size, camera, isNearby }, agent) {
     ...cast(stage, style, moment, chosen),
   ];
   const key = legend(replay, style, size.width, mapper === undefined ? ['believed map'] : [], mapper);
-  return stacked({ ...size, shapes }, onPaper(stacked(key, caption(words, size.width), space(4))));
+  const choices = paragraph(sentence(adversaryInWords(replay, moment)), size.width, { fill: LIGHT.ink });
+  return stacked({ ...size, shapes }, onPaper(stacked(key, caption(words, size.width), choices, space(4))));
 }
 
 /** @type {Drawing} */

@@ -53,7 +53,7 @@ export function toTikz({ width, height, shapes }) {
   const body = shapes.flatMap(commands);
   return [
     '\\begin{tikzpicture}[x=0.5pt, y=-0.5pt, line cap=round, line join=round, inner sep=0pt, '
-      + 'font=\\fontsize{10}{12}\\sffamily]',
+      + 'font=\\fontsize{10}{12}\\sffamily\\frenchspacing]',
     CHARACTER_MACRO,
     ...[...colours].map(colour => `\\definecolor{gather${colour}}{HTML}{${colour}}`),
     `\\clip (0,0) rectangle ${spot({ x: width, y: height })};`,

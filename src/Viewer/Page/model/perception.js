@@ -143,7 +143,7 @@ export function marksInWords(marks) {
 /** @param {Perceived} perceived */
 function actOf({ look, takes, occasion }) {
   const becomes = look.next === undefined ? '' : `becomes ${look.next}`;
-  const act = look.declares ? 'declares' : takes === undefined ? 'stays' : `leaves by port ${takes}`;
+  const act = look.declares ? 'declares' : takes === undefined ? 'stays' : `takes port ${takes}`;
   return [occasion === 'active' && act, becomes].filter(Boolean).join(', ') || undefined;
 }
 

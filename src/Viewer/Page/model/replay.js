@@ -223,8 +223,6 @@ export class Replay {
     const look = agent.look.at(source);
     const isAwake = agent.woke !== undefined && round >= agent.woke;
     const clock = isAwake ? round - (agent.woke ?? 0n) - BigInt(agent.passedOver.at(source) ?? 0) : undefined;
-    const since = look.since === undefined || look.fate === 'crashed' ? undefined : BigInt(look.since);
-    const isScheduled = this.recording.model.schedule !== 'sync';
     return {
       index: agent.index,
       label: agent.label,
@@ -235,17 +233,21 @@ export class Replay {
       calls: agent.calls.at(source),
       locals: agent.locals.at(source),
       clock,
-      seniority: since === undefined ? undefined : isScheduled ? (clock ?? 0n) - since : this.roundsSince(since, round),
+      seniority: clock === undefined ? undefined : this.roundsInState(look, round, clock),
       twinClass: agent.twinClassIn(round),
     };
   }
 
   /**
-   * The rounds since a state was entered. One that is entered within a jump's period is so in each repetition.
-   * @param {bigint} since
+   * A state that is entered within a jump's period is so in each repetition.
+   * @param {Look} look
    * @param {bigint} round
+   * @param {bigint} clock
    */
-  roundsSince(since, round) {
+  roundsInState(look, round, clock) {
+    if (look.stoppedAfter !== undefined) return BigInt(look.stoppedAfter);
+    const since = BigInt(look.since ?? 0);
+    if (this.recording.model.schedule !== 'sync') return clock - since;
     const frame = lastAtMost(this.starts, round);
     const period = this.folds.get(frame)?.period;
     return (period !== undefined && since >= this.starts[frame] - period ? this.original(round) : round) - since;

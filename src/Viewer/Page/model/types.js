@@ -120,6 +120,7 @@
  * @property {'absent' | 'dormant' | 'awake' | 'declared'} status
  * @property {string} [state]
  * @property {string} [since] The first round in its state or, under a schedule, what its clock read then.
+ * @property {string} [stoppedAfter] Its rounds in its state, if its clock has stopped for good.
  * @property {string} [next]
  * @property {string} [shown]
  * @property {number} [guide]
