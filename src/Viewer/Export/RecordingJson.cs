@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Gathering.Observers;
 using Gathering.Viewer.Counterexamples;
@@ -137,6 +138,7 @@ internal sealed class RecordingJson
         PassedOver = Pack(agent.PassedOver),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Pack(Track track)
     {
         var packed = new int[2 * track.Changes.Count];

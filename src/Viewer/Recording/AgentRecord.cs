@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Gathering.Observers;
 
 namespace Gathering.Viewer.Recording;
@@ -13,6 +14,7 @@ internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
 
     // What it sets in one round is seen in the next.
     private bool _wasAskedBefore;
+    private int? _guide;
 
     public int Index => index;
 
@@ -50,20 +52,30 @@ internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
     public void TakeGlance(Scene scene) => _glanced = (scene.Moment.Round, Glance.Of(scene.World.Agents[index], scene));
 
     /// <summary>Adds the agent to the store's last frame.</summary>
-    public void Capture(Scene scene)
+    /// <remarks>A large team spends its recording here, and is done before the runtime would optimise it.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Capture(Scene scene, Ticket ticket)
     {
         var agent = scene.World.Agents[index];
-        var glance = _glanced.Round == scene.Moment.Round ? _glanced.Glance : Glance.Of(agent, scene);
-        WokeIn = agent.WokeIn;
-        store.Set(Node, agent.Node);
-        store.Set(Sight, SightOf(agent, glance, scene));
-        if (WasAsked || _wasAskedBefore || scene.HasOwnClocks || agent.Guide?.Index != ((Look)Look.Last!.Value!).Guide)
+        store.Change(Node, store.Pool.AddNode(agent.Node));
+        if (WasAsked || _wasAskedBefore || scene.HasOwnClocks || scene.Moment.IsFold || agent.Guide?.Index != _guide)
         {
-            store.Set(Look, LookOf(agent, glance, scene));
+            CaptureInFull(agent, scene);
+        }
+        else
+        {
+            store.Change(Sight, store.Pool.AddSight(PlainSight.Of(agent, scene)));
         }
 
-        _wasAskedBefore = WasAsked;
-        store.Set(Mind, minds.Read(agent, Mind.Last?.Value as Mind, store.Frames[^1].Ticket));
+        store.Set(Mind, WokeIn is null ? null : minds.Read(agent, Mind.Last?.Value as Mind, ticket));
+    }
+
+    private void CaptureInFull(AgentView agent, Scene scene)
+    {
+        var glance = _glanced.Round == scene.Moment.Round ? _glanced.Glance : Glance.Of(agent, scene);
+        (WokeIn, _guide, _wasAskedBefore) = (agent.WokeIn, agent.Guide?.Index, WasAsked);
+        store.Set(Sight, SightOf(agent, glance, scene));
+        store.Set(Look, LookOf(agent, glance, scene));
         if (scene.IsScheduled && (agent.IsEligible || scene.Declares(agent)))
         {
             store.Set(PassedOver, (scene.Moment.Round - WokeIn - glance.Clock).ToString());

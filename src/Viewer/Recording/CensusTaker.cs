@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gathering.Observers;
 
 namespace Gathering.Viewer.Recording;
@@ -9,15 +11,21 @@ internal sealed class CensusTaker(MindReader minds)
 
     private readonly HashSet<int> _occupied = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Census Take(Scene scene)
     {
         var world = scene.World;
         var (states, becoming) = (new Dictionary<string, int>(), new Dictionary<string, int>());
-        var (dormant, fallen, waking, declaring) = (0, 0, 0, 0);
+        var (dormant, fallen, declaring) = (0, 0, 0);
+        var waking = scene.Incidents.Count(incident => incident.Kind == IncidentKind.Woke);
         _occupied.Clear();
-        var round = scene.Moment.Round;
-        foreach (var agent in world.Agents.Where(agent => agent.Status != AgentStatus.Absent))
+        foreach (var agent in world.Agents)
         {
+            if (agent.Status == AgentStatus.Absent)
+            {
+                continue;
+            }
+
             if (agent.Fate is Fate.Crashed or Fate.Lost)
             {
                 fallen++;
@@ -25,7 +33,6 @@ internal sealed class CensusTaker(MindReader minds)
             }
 
             _ = _occupied.Add(agent.Node);
-            waking += agent.WokeIn == round ? 1 : 0;
             if (agent.State is { } state)
             {
                 Count(states, state);
@@ -39,6 +46,7 @@ internal sealed class CensusTaker(MindReader minds)
         foreach (var index in scene.Transcripts.SelectMany(transcript => transcript.Present))
         {
             var agent = world.Agents[index];
+            waking += !scene.HasOwnClocks && agent.WokeIn == scene.Moment.Round ? 1 : 0;
             declaring += agent.Declares ? 1 : 0;
             if (agent.NextState is { } next && next != agent.State)
             {
@@ -54,6 +62,6 @@ internal sealed class CensusTaker(MindReader minds)
     {
         var name = minds.Text(state)!;
         var counted = counts.Count < MostStates || counts.ContainsKey(name) ? name : "other states";
-        counts[counted] = counts.GetValueOrDefault(counted) + 1;
+        CollectionsMarshal.GetValueRefOrAddDefault(counts, counted, out _)++;
     }
 }

@@ -33,8 +33,16 @@ internal sealed class FrameStore(long mostBytes, int mostFrames)
     /// <summary>Gives a track's value in the last frame.</summary>
     public void Set(Track track, object? value)
     {
-        var isSame = track.Last is { } last && Equals(last.Value, value);
-        if (!isSame && track.Set(_frames.Count - 1, Pool.Add(value)))
+        if (track.Last is not { } last || !Equals(last.Value, value))
+        {
+            Change(track, Pool.Add(value));
+        }
+    }
+
+    /// <summary>The same for a value of the pool.</summary>
+    public void Change(Track track, Pooled value)
+    {
+        if (track.Set(_frames.Count - 1, value))
         {
             _bytes += Track.BytesPerChange;
         }

@@ -33,7 +33,7 @@ internal sealed class MindReader(long bytesPerAgent)
 
         try
         {
-            return agent.WokeIn is not null && agent.Describe() is { } detail ? Copy(detail, before) : null;
+            return agent.Describe() is { } detail ? Copy(detail, before) : null;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

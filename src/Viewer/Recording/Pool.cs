@@ -40,6 +40,8 @@ internal sealed class Pool
     private readonly Dictionary<string, Pooled> _values = [];
     // Most values compare by content, and are found here without being serialised again.
     private readonly Dictionary<object, Pooled> _byValue = [];
+    private readonly Dictionary<int, Pooled> _nodes = [];
+    private readonly Dictionary<PlainSight, Pooled> _sights = [];
     private readonly Dictionary<EdgeList, int> _edgeCounts = [];
 
     public long Bytes { get; private set; }
@@ -57,12 +59,19 @@ internal sealed class Pool
         return _values.GetValueOrDefault(json) ?? Keep(new Pooled(value, json));
     }
 
+    public Pooled AddNode(int node) => _nodes.TryGetValue(node, out var known) ? known : _nodes[node] = Add(node);
+
+    public Pooled AddSight(PlainSight sight) =>
+        _sights.TryGetValue(sight, out var known) ? known : _sights[sight] = Add(sight.InFull());
+
     /// <summary>Forgets all values but those marked as used, and takes their marks off.</summary>
     public void Sweep()
     {
         var used = _values.Values.Where(pooled => pooled.IsUsed).ToList();
         _values.Clear();
         _byValue.Clear();
+        _nodes.Clear();
+        _sights.Clear();
         _edgeCounts.Clear();
         Bytes = 0;
         foreach (var pooled in used)

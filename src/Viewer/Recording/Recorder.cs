@@ -235,7 +235,7 @@ internal sealed class Recorder : Observer, IResumable
         Store.Add(new Frame(ticket, _scene.Moment, meetings, omitted));
         foreach (var record in Agents)
         {
-            record.Capture(_scene);
+            record.Capture(_scene, ticket);
         }
 
         Ground.Capture(_scene);

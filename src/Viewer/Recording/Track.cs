@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Gathering.Viewer.Recording;
@@ -37,6 +38,7 @@ internal sealed class Track
     /// </summary>
     /// <param name="nextKept">For each old frame, the new number of the first kept frame from it on.</param>
     /// <param name="kept">The number of frames left.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Renumber(int[] nextKept, int kept)
     {
         var changes = CollectionsMarshal.AsSpan(_changes);
