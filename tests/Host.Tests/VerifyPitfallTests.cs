@@ -1,5 +1,3 @@
-using Gathering.Graphs.Tests;
-
 namespace Gathering.Host.Tests;
 
 /// <summary>Code and flags with which a search could pass what is wrong, or give up on what is right.</summary>

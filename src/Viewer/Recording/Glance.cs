@@ -28,6 +28,6 @@ internal readonly record struct Glance(
         scene.JustMoved(agent),
         scene.BlockedAt(agent),
         scene.Moment.IsFold ? null : agent.Tries,
-        scene.EntryPortOf(agent),
+        Scene.EntryPortOf(agent),
         scene.IsIdle(agent));
 }

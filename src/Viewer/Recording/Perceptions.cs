@@ -60,7 +60,7 @@ internal sealed class Perceptions(Scene scene, bool usesMemories, bool hasMarks)
         agent => aspect switch
         {
             Aspect.Degree => scene.DegreeOf(agent),
-            Aspect.Ports => HashCode.Combine(scene.EntryPortOf(agent), scene.ExitPortOf(agent)),
+            Aspect.Ports => HashCode.Combine(Scene.EntryPortOf(agent), scene.ExitPortOf(agent)),
             Aspect.Company => scene.PlaceOf(agent),
             Aspect.Memory => agent.Memory?.GetHashCode() ?? 0,
             _ => 0,
@@ -81,7 +81,7 @@ internal sealed class Perceptions(Scene scene, bool usesMemories, bool hasMarks)
             == (Perceives(other), scene.ActsOnNode(other), other.IsEligible || scene.Declares(other)),
         Aspect.Degree => scene.DegreeOf(one) == scene.DegreeOf(other),
         Aspect.Ports => scene.JustMoved(one) == scene.JustMoved(other)
-            && scene.EntryPortOf(one) == scene.EntryPortOf(other)
+            && Scene.EntryPortOf(one) == scene.EntryPortOf(other)
             && scene.ExitPortOf(one) == scene.ExitPortOf(other)
             && scene.BlockedAt(one) == scene.BlockedAt(other)
             && scene.ClosedPorts(one).AsSpan().SequenceEqual(scene.ClosedPorts(other)),
@@ -120,7 +120,7 @@ internal sealed class Perceptions(Scene scene, bool usesMemories, bool hasMarks)
         peer.State,
         scene.RoundsInState(peer),
         peer.Status == AgentStatus.Declared && !scene.Declares(peer),
-        scene.JustMoved(peer) ? scene.EntryPortOf(peer) : null,
+        scene.JustMoved(peer) ? Scene.EntryPortOf(peer) : null,
         scene.BlockedAt(peer));
 
     private bool FindAlike(AgentView one, AgentView other)

@@ -145,7 +145,7 @@ internal sealed class Scene(World world, Rules rules)
 
     public int DegreeOf(AgentView agent) => agent.Inside is null ? world.Setting.Graph.Degree(agent.Node) : 0;
 
-    public int? EntryPortOf(AgentView agent) => agent.Inside is null ? agent.EntryPort : null;
+    public static int? EntryPortOf(AgentView agent) => agent.Inside is null ? agent.EntryPort : null;
 
     public int? ExitPortOf(AgentView agent) =>
         EntryPortOf(agent) is { } entry ? world.Setting.Graph.Follow(agent.Node, entry).Port : null;
