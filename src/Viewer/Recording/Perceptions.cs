@@ -81,7 +81,7 @@ internal sealed class Perceptions(Scene scene, bool usesMemories, bool hasMarks)
             == (Perceives(other), scene.ActsOnNode(other), other.IsEligible || scene.Declares(other)),
         Aspect.Degree => scene.DegreeOf(one) == scene.DegreeOf(other),
         Aspect.Ports => scene.JustMoved(one) == scene.JustMoved(other)
-            && Scene.EntryPortOf(one) == scene.EntryPortOf(other)
+            && Scene.EntryPortOf(one) == Scene.EntryPortOf(other)
             && scene.ExitPortOf(one) == scene.ExitPortOf(other)
             && scene.BlockedAt(one) == scene.BlockedAt(other)
             && scene.ClosedPorts(one).AsSpan().SequenceEqual(scene.ClosedPorts(other)),
