@@ -83,7 +83,7 @@ public class CommandLineTests
     [Fact]
     public async Task The_help_of_verify_tells_its_own_default_of_the_ports()
     {
-        Assert.Contains("random by default for a file without ports", (await Gather.RunAsync("verify --help")).Out);
+        Assert.Contains("random draws some, as for a file without ports", (await Gather.RunAsync("verify --help")).Out);
         Assert.Contains("natural (the default)", (await Gather.RunAsync("run --help")).Out);
     }
 }

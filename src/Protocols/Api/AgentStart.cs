@@ -37,8 +37,6 @@ public sealed class AgentStart
         ?? throw new InvalidOperationException(
             "a protocol that draws random numbers must override IsRandomised to be true"));
 
-    internal bool RestartsTz => Get(ProtocolOption.Tz) == ProtocolOption.Restarting;
-
     /// <summary>The value of an option, or its default.</summary>
     public T Get<T>(ProtocolOption<T> option) => _options.Get(option);
 }

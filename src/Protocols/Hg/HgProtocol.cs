@@ -36,7 +36,7 @@ public class HgProtocol : Protocol
 
     /// <inheritdoc/>
     public override Agent CreateAgent(AgentStart start) =>
-        new HgAgent(start.Label, ConstantsFor(start), start.RestartsTz);
+        new HgAgent(start.Label, ConstantsFor(start), start.Get(ProtocolOption.Tz) == ProtocolOption.Restarting);
 
     /// <summary>
     /// The constants that an agent derives from its advice and the options. A variant of HG overrides this.

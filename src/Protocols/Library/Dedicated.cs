@@ -23,7 +23,7 @@ public sealed class DedicatedProtocol : Protocol
     public override string Oracle => OracleNames.NodesAndTeam;
 
     /// <inheritdoc/>
-    public override Agent CreateAgent(AgentStart start) => start.RestartsTz
+    public override Agent CreateAgent(AgentStart start) => start.Get(ProtocolOption.Tz) == ProtocolOption.Restarting
         ? new RestartingMember(start.Label, start.Advice.Numbers(), start.Get(ProtocolOption.Beta))
         : new Member(start.Label, start.Advice.Numbers(), start.Get(ProtocolOption.Beta));
 

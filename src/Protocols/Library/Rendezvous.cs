@@ -16,7 +16,9 @@ public sealed class RendezvousProtocol : Protocol
 
     /// <inheritdoc/>
     public override Agent CreateAgent(AgentStart start) =>
-        start.RestartsTz ? new RestartingSeeker(start.Label) : new Seeker(start.Label);
+        start.Get(ProtocolOption.Tz) == ProtocolOption.Restarting
+            ? new RestartingSeeker(start.Label)
+            : new Seeker(start.Label);
 
     private class Seeker(BigInteger label) : Agent
     {

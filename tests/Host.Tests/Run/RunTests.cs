@@ -33,7 +33,8 @@ public sealed class RunTests : IDisposable
         Assert.Equal(
             ("gathered", "6225", "87"), (Text(result, "outcome"), Text(result, "round"), Text(result, "moves")));
         Assert.Equal(
-            """{"label":"3","node":2,"states":[{"state":"cruiser","round":"2"},{"state":"token","round":"3"}]}""",
+            """{"label":"3","node":2,"fate":"correct","states":"""
+                + """[{"state":"cruiser","round":"2"},{"state":"token","round":"3"}]}""",
             result.GetProperty("agents")[2].GetRawText());
         Assert.InRange(result.GetProperty("simulated_moves").GetInt64(), 1, 87);
         Assert.True(result.GetProperty("seconds").GetDouble() > 0);
@@ -120,14 +121,13 @@ public sealed class RunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--regions 2 --check", true)]
-    [InlineData("--regions 2 --explain 0", true)]
-    [InlineData("--regions 1 --check", false)]
-    [InlineData("--regions 2", false)]
-    public async Task An_observed_run_says_that_it_is_not_cut(string flags, bool isNoted)
+    [InlineData("--regions 2 --check", 2)]
+    [InlineData("--regions 1 --check", 1)]
+    public async Task An_observed_run_is_cut_like_any_other(string flags, int regions)
     {
-        var answer = (await Gather.RunAsync($"run --graph ring:6 --team 1,2 --protocol dedicated {flags}")).Exits(0);
-        Assert.Equal(isNoted, answer.Error.StartsWith("note: --regions has no effect", StringComparison.Ordinal));
+        var answer = await Gather.RunAsync($"run --graph ring:6 --team 1,2 --protocol dedicated --json {flags}");
+        Assert.Equal(regions, answer.Exits(0).Json.GetProperty("regions").GetInt32());
+        Assert.DoesNotContain("no effect", answer.Error);
     }
 
     [Theory]

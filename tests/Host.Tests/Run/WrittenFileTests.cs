@@ -62,7 +62,7 @@ public sealed class WrittenFileTests : IDisposable
     {
         var trace = _files.Write("t.jsonl", "old");
 
-        (await Gather.RunAsync($"{Run} --trace", trace, "--checkpoint", _files["saved"])).IsRefusal("observed");
+        (await Gather.RunAsync($"{Run} --trace", trace, "--beta", "17")).IsRefusal("beta");
 
         Assert.Equal("old", File.ReadAllText(trace));
     }
