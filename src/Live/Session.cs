@@ -5,7 +5,9 @@ internal sealed class Session
 {
     private readonly Lock _changing = new();
     private volatile Current _current;
-    private volatile SeenRound _lastSeen = new(1, HasFailed: false);
+
+    // Boxed, so that it is read and written in one piece.
+    private volatile object _shownRound = BigInteger.One;
 
     /// <exception cref="InputException">The scenario is too large, or its protocol's file does not load.</exception>
     public Session(LoadedScenario start)
@@ -20,10 +22,10 @@ internal sealed class Session
     public SessionState State => _current.State;
 
     /// <summary>The round that a page has last shown.</summary>
-    public SeenRound LastSeen
+    public BigInteger ShownRound
     {
-        get => _lastSeen;
-        set => _lastSeen = value;
+        get => (BigInteger)_shownRound;
+        set => _shownRound = value;
     }
 
     /// <summary>Makes the next state. If that throws, nothing has changed.</summary>
@@ -59,6 +61,3 @@ internal sealed class Session
         public TaskCompletionSource Replaced { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }
-
-/// <summary>A round, and whether the run has failed near it.</summary>
-internal sealed record SeenRound(BigInteger Round, bool HasFailed);

@@ -77,6 +77,28 @@ public sealed class GuardTests
         // A file's name only tells its format: the text is what the browser sent.
         var opened = await server.AskAsync("open", new { name = graph, text = "0 1\n1 2\n2 3\n3 4\n" });
         Assert.Equal("5", opened.Text("desk.graph.nodeCount"));
+        foreach (var name in (string[])["ring:9", "-", "..", "saved 10:30.txt"])
+        {
+            opened = await server.AskAsync("open", new { name, text = "0 1\n1 2\n" });
+            Assert.Equal("3", opened.Text("desk.graph.nodeCount"));
+        }
+
+        var included = new { name = "a.conf", text = $"include \"{graph}\"" };
+        Assert.Contains("is not followed", await server.RefusalAsync("open", included));
+    }
+
+    [Fact]
+    [Trait("Length", "Long")]
+    public async Task The_name_of_an_opened_file_tells_nothing_of_the_folders_beside_the_server()
+    {
+        using var tool = new Tool();
+        _ = Directory.CreateDirectory(Path.Combine(tool.Folder, "parts"));
+        _ = tool.Write(Path.Combine("parts", "parts.json"), "");
+        var server = await tool.ServeAsync();
+
+        var opened = await server.AskAsync("open", new { name = "parts", text = "0 1\n1 2\n" });
+
+        Assert.Equal("3", opened.Text("desk.graph.nodeCount"));
     }
 
     [Fact]

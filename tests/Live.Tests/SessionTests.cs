@@ -31,6 +31,23 @@ public sealed class SessionTests
     }
 
     [Fact]
+    public async Task A_graph_is_erased_down_to_one_node_and_drawn_anew_from_there()
+    {
+        await using var server = await Served.StartAsync();
+        for (var node = 5; node > 0; node--)
+        {
+            await server.EditAsync(new { edit = "remove-node", node });
+        }
+
+        Assert.Equal(2, (await server.DeskAsync()).At("graph.places").GetArrayLength());
+        Assert.Contains("last node stays", await server.RefusalAsync("edit", new { edit = "remove-node", node = 0 }));
+        await server.EditAsync(new { edit = "add-node", x = 1, y = 1 });
+        var desk = await server.EditAsync(new { edit = "add-edge", node = 0, other = 1 });
+        Assert.False(desk.Has("problem"));
+        Assert.Equal("1", (await server.AskAsync("open", new { generator = "grid:1x1" })).Text("desk.graph.nodeCount"));
+    }
+
+    [Fact]
     public async Task Every_example_opens_and_is_taken_away_as_the_same_scenario()
     {
         await using var server = await Served.StartAsync();
@@ -44,18 +61,46 @@ public sealed class SessionTests
     }
 
     [Fact]
-    public async Task A_click_keeps_what_the_random_adversary_chose_before_and_drops_what_came_after()
+    public async Task A_click_and_a_cut_keep_what_the_random_adversary_chose_before_and_drop_what_came_after()
     {
-        await using var server = await Served.StartAsync(Dynamic.Replace("\"crashes\": 1,", ""));
+        await using var server = await Served.StartAsync(Dynamic);
         using var simulator = Simulator.WithoutActors();
-        var drawn = await simulator.RunAsync(await ExportAsync(server, until: 9), new() { RecordScript = true });
+        async Task<Script> PlayedAsync(Scenario scenario) =>
+            (await simulator.RunAsync(scenario, new() { RecordScript = true, MaxPlayedRounds = 7 })).Script!;
+        var earlyCrashes = 0;
+        for (var seed = 1; seed <= 12; seed++)
+        {
+            await server.EditAsync(new { edit = "rule", key = "adversary", value = "random" });
+            await server.EditAsync(new { edit = "rule", key = "adversary-seed", value = seed });
+            var drawn = await PlayedAsync(await ExportAsync(server));
+            earlyCrashes += drawn.Entries.Sum(entry => entry.Crash.Count);
 
-        await server.AskAsync("choose", new { round = 7, active = (int[])[2] });
+            var cut = await ExportAsync(server, until: 7);
+            string Json(Script? script) =>
+                ScenarioFile.ToJson(cut with { Script = script, Adversary = AdversaryNames.None, AdversarySeed = 0 });
+            Assert.Equal(7, cut.MaxRounds);
+            Assert.Equal(Json(drawn), Json(await PlayedAsync(cut)));
 
-        var chosen = await ExportAsync(server);
-        Script expected = new([.. drawn.Script!.Entries.Take(6), drawn.Script.EntryOf(7) with { Active = [2] }]);
-        Assert.Equal(ScenarioFile.ToJson(chosen with { Script = expected }), ScenarioFile.ToJson(chosen));
-        Assert.Equal(AdversaryNames.None, chosen.Adversary);
+            await server.AskAsync("choose", new { round = 7, active = (int[])[0, 1, 2] });
+            var chosen = await ExportAsync(server);
+            Script expected = new([.. drawn.Entries.Take(6), drawn.EntryOf(7) with { Active = [0, 1, 2] }]);
+            Assert.Equal((Json(expected), AdversaryNames.None), (Json(chosen.Script), chosen.Adversary));
+        }
+
+        Assert.InRange(earlyCrashes, 1, 11);
+    }
+
+    [Fact]
+    public async Task A_click_is_taken_inside_a_wait_that_outlasts_any_script()
+    {
+        await using var server = await Served.StartAsync("""
+            { "graph": "ring:4", "team": "1,2", "at": [0, 1], "wake": "999999999,999999999", "protocol": "rendezvous",
+              "missing-edges": "recurrent", "schedule": "semi-sync", "adversary": "random" }
+            """);
+
+        await server.AskAsync("choose", new { round = 5, missing = (int[])[0, 1] });
+
+        Assert.Equal([new Edge(0, 1)], (await ExportAsync(server)).Script!.EntryOf(5).Missing);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Gathering.Graphs.Generators;
+using Gathering.Graphs.Text;
 
 namespace Gathering.Live;
 
@@ -38,9 +39,9 @@ internal static class Openings
         }
 
         var (name, text) = (Path.GetFileName(request.Required("name").Typed()), request.Required("text").Text());
-        return OnlyWithFile(name, text, () => ScenarioIn(name, text) is { } scenario
+        return WithoutFiles(() => ScenarioIn(name, text) is { } scenario
             ? Load(Place.Within(name, () => ScenarioReader.Read(scenario, null)) with { Name = name }, protocols)
-            : OnGraph(draft, GraphSource.Load(name).Graph));
+            : OnGraph(draft, GraphIn(name, text)));
     }
 
     private static ScenarioRequest ReadExample(string name)
@@ -49,20 +50,22 @@ internal static class Openings
         return ScenarioReader.Read(Document.FromJson(text.ReadToEnd()), baseDirectory: null);
     }
 
-    // The readers then find this one file, whatever path they are led to ask for.
-    private static Draft OnlyWithFile(string name, string text, Func<Draft> read)
+    // The name only tells the format and the place of an error. It is never looked up on the disk.
+    private static Graph GraphIn(string name, string text)
     {
-        if (name is "" or TextFile.StandardInput || name.Contains(':') || name.Contains('\0'))
-        {
-            throw new InputException($"{Wording.Quote(name)} is no name for a file");
-        }
+        using var input = new TextInput(Wording.OneLine(name), new MemoryStream(Encoding.UTF8.GetBytes(text)));
+        return GraphSource.Read(input, new GraphOptions(), firstOnly: true).First().Graph;
+    }
 
+    // The readers then find no file, whatever path they are led to ask for.
+    private static Draft WithoutFiles(Func<Draft> read)
+    {
         Draft? draft = null;
         ExecutionContext.Run(
             ExecutionContext.Capture()!,
             _ =>
             {
-                new InputFiles(new() { [name] = Encoding.UTF8.GetBytes(text) }).Use();
+                new InputFiles(contents: []).Use();
                 draft = read();
             },
             state: null);

@@ -66,7 +66,7 @@ internal static class RuleEdits
         "missing-edges" when RightsText.ParseMissing(value) is var rule =>
             rights with { MissingEdges = rule.Kind, MostMissing = rule.Most },
         "see-edges" => rights with { SeeEdges = Field.ParseFlag(value) },
-        "crashes" => rights with { Crashes = RightsText.ParseCount(value) },
+        "crashes" => rights with { Crashes = Edits.Unless(value, RightsText.ParseCount) },
         "crash-kind" => rights with { CrashKind = RightsText.ParseCrashKind(value) },
         _ => throw new InputException("there is no such key"),
     };

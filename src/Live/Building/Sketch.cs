@@ -12,8 +12,13 @@ internal sealed class Sketch
 
     public Point[] Places { get; }
 
-    /// <summary>What the page draws.</summary>
-    public GraphExcerpt Drawing => field ??= GraphExcerpt.Of(Graph, Places, visited: [], mostBytes: 0);
+    /// <summary>What the page draws. A lone node has no neighbour from which its spacing could be measured.</summary>
+    public GraphExcerpt Drawing => field ??= Places is [var only]
+        ? GraphExcerpt.Of(Graph, places: null, visited: [0], long.MaxValue) with
+        {
+            Places = [Math.Round(only.X, 3), Math.Round(only.Y, 3)],
+        }
+        : GraphExcerpt.Of(Graph, Places, visited: [], mostBytes: 0);
 
     private IEnumerable<int> Nodes => Enumerable.Range(0, Graph.NodeCount);
 

@@ -63,13 +63,14 @@ internal sealed class ProtocolWatcher(Session session, string path)
     /// <summary>How a version fails by the round that the page shows, if the one in use does not.</summary>
     private async Task<string?> NewFailureAsync(ProtocolVersion version, CancellationToken stop)
     {
-        var (state, seen) = (session.State, session.LastSeen);
-        if (state.Appraisal.Scenario?.Rules.ProtocolFile is null || seen.HasFailed)
+        var (state, round) = (session.State, session.ShownRound);
+        if (state.Appraisal.Scenario is not { Rules.ProtocolFile: not null } inUse)
         {
             return null;
         }
 
         var trial = Appraisal.Of(state.Draft, ProtocolVersion.ResolverWith(version));
-        return trial.Scenario is null ? trial.Problem : await Runs.FailureOfAsync(trial.Scenario, seen.Round, stop);
+        var failure = trial.Scenario is null ? trial.Problem : await Runs.FailureOfAsync(trial.Scenario, round, stop);
+        return failure is null || await Runs.FailureOfAsync(inUse, round, stop) is not null ? null : failure;
     }
 }

@@ -10,13 +10,14 @@ internal static class Choices
     public static async Task<Script> MakeAsync(Scenario scenario, Members choice, CancellationToken cancellation)
     {
         var round = RoundOf(choice);
-        var entries = await PlayedAsync(scenario, round, cancellation);
+        var entries = await Cuts.EntriesAsync(scenario, round, cancellation);
         entries[^1] = Changed(entries[^1], choice, scenario.Setting);
         var script = new Script([.. entries.Take(entries.FindLastIndex(entry => !entry.IsEmpty) + 1)]);
         try
         {
             var chosen = scenario with { Script = script, Adversary = AdversaryNames.None };
-            var result = await Runs.PlayAsync(chosen.Until(round), new RunOptions(), cancellation);
+            var cut = await Cuts.UntilAsync(chosen, round, cancellation);
+            var result = await Runs.PlayAsync(cut, new RunOptions(), cancellation);
             return result.Round < round && result.Outcome != Outcome.Stuck
                 ? throw new InputException($"the run ends in round {result.Round}, before round {round}")
                 : script;
@@ -32,16 +33,6 @@ internal static class Choices
         && round <= LiveLimits.ChosenRounds
         ? (int)round
         : throw new InputException($"the page makes choices in rounds 1 to {LiveLimits.ChosenRounds:N0}");
-
-    /// <summary>The entries of the first rounds, whoever has chosen them.</summary>
-    public static async Task<List<ScriptEntry>> PlayedAsync(
-        Scenario scenario, int rounds, CancellationToken cancellation)
-    {
-        var script = scenario.Adversary == AdversaryNames.None || rounds == 0
-            ? scenario.Script
-            : (await Runs.PlayAsync(scenario.Until(rounds), new() { RecordScript = true }, cancellation)).Script;
-        return [.. Enumerable.Range(1, rounds).Select(round => script?.EntryOf(round) ?? ScriptEntry.Empty)];
-    }
 
     private static ScriptEntry Changed(ScriptEntry entry, Members choice, Setting setting)
     {

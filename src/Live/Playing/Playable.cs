@@ -45,18 +45,18 @@ internal sealed record Playable(Scenario Scenario, Sketch Sketch, string? Descri
     /// </summary>
     public async Task<string> ToPageAsync(BigInteger round, BigInteger? until, CancellationToken cancellation)
     {
-        var options = new RecordingOptions { Round = round };
-        return HtmlPage.Of((await RecordAsync(Scenario.Until(until), options, horizon: null, cancellation)).Recording);
+        var cut = await Cuts.UntilAsync(Scenario, until, cancellation);
+        return HtmlPage.Of((await RecordAsync(cut, new() { Round = round }, horizon: null, cancellation)).Recording);
     }
 
     /// <summary>
     /// The scenario's file. The browser decides where it goes, so a protocol's path is written in full.
     /// </summary>
-    public string ToScenarioFile(BigInteger? until)
+    public async Task<string> ToScenarioFileAsync(BigInteger? until, CancellationToken cancellation)
     {
+        var cut = await Cuts.UntilAsync(Scenario, until, cancellation);
         using var text = new StringWriter();
-        ScenarioWriter.Write(
-            text, Scenario.Until(until), directory: null, new() { Description = Description }, hasFullPaths: true);
+        ScenarioWriter.Write(text, cut, directory: null, new() { Description = Description }, hasFullPaths: true);
         return text.ToString();
     }
 

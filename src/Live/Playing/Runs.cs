@@ -20,10 +20,6 @@ internal static class Runs
         return result;
     }
 
-    /// <summary>The same scenario, ending with a round if it has not ended before.</summary>
-    public static Scenario Until(this Scenario scenario, BigInteger? round) =>
-        round is null || scenario.MaxRounds < round ? scenario : scenario with { MaxRounds = round };
-
     /// <summary>Whether a run comes to an end while the user waits for a dialog to open.</summary>
     public static async Task<bool> EndsSoonAsync(Scenario scenario, CancellationToken cancellation)
     {

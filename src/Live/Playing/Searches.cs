@@ -26,7 +26,7 @@ internal sealed class Searches(Session session, CancellationToken stop)
     {
         var (state, round) = (session.State, Choices.RoundOf(request));
         var wanted = Spelling.Known("search", request.Required("wanted").Typed(), [.. Maxima.Keys]);
-        var played = await Choices.PlayedAsync(state.Scenario, round - 1, cancellation);
+        var played = await Cuts.EntriesAsync(state.Scenario, round - 1, cancellation);
         var running = new SearchStatus(new object(), "Searching…") { IsRunning = true };
         var started = session.Change(now => now.Appraisal == state.Appraisal
             ? now with { Search = running }

@@ -33,7 +33,7 @@ internal sealed class Requests(Session session, Searches searches)
             "shows" => NoteShown(Round()),
             "page" => StateJson.Text(await state.Shown.ToPageAsync(Round(), Until(), cancellation)),
             "scenario" => state.Game is null
-                ? StateJson.Text(state.Shown.ToScenarioFile(Until()))
+                ? StateJson.Text(await state.Shown.ToScenarioFileAsync(Until(), cancellation))
                 : throw new InputException("a game's protocol is the player, so no scenario can replay it"),
             _ => await ChangeAsync(state, name, request, cancellation) is { } next ? StateJson.Of(next) : null,
         };
@@ -74,7 +74,7 @@ internal sealed class Requests(Session session, Searches searches)
     // A page steps through most rounds without asking, and a saved protocol is tried up to the one that it shows.
     private string NoteShown(BigInteger round)
     {
-        session.LastSeen = session.LastSeen with { Round = round };
+        session.ShownRound = round;
         return "{}";
     }
 
@@ -88,18 +88,10 @@ internal sealed class Requests(Session session, Searches searches)
     private async Task<string> RecordAsync(
         SessionState state, BigInteger round, bool isBrief, CancellationToken cancellation)
     {
-        try
-        {
-            var (recording, goesOn, failure) = await state.Shown.RecordAroundAsync(round, isBrief, cancellation);
-            session.LastSeen = new SeenRound(round, HasFailed: failure is not null);
-            var complaint = failure is null ? null : state.File?.InUse.Explain(failure) ?? new Complaint(failure);
-            var about = StateJson.Text(new { GoesOn = goesOn, Failure = complaint });
-            return $"{about[..^1]},\"recording\":{recording}}}";
-        }
-        catch (RunFailedException)
-        {
-            session.LastSeen = new SeenRound(round, HasFailed: true);
-            throw;
-        }
+        session.ShownRound = round;
+        var (recording, goesOn, failure) = await state.Shown.RecordAroundAsync(round, isBrief, cancellation);
+        var complaint = failure is null ? null : state.File?.InUse.Explain(failure) ?? new Complaint(failure);
+        var about = StateJson.Text(new { GoesOn = goesOn, Failure = complaint });
+        return $"{about[..^1]},\"recording\":{recording}}}";
     }
 }
