@@ -85,6 +85,23 @@ public sealed class ActivityTests(Browser browser) : IDisposable
     }
 
     [BrowserFact]
+    public async Task A_graph_is_drawn_from_a_single_node_and_played()
+    {
+        var scenario = _tool.Write("pair.json", """{ "graph": "path:2", "team": "1,2", "at": [0, 1] }""");
+        await using var tab = await browser.OpenAsync(_tool, await _tool.ServeAsync(scenario));
+        static string Node(int node) => $"#sketch [data-node='{node}']";
+        await tab.ClickAsync("#modes [data-mode=build]", "#remove-agent-1", "[data-tool=erase]", Node(1));
+        await tab.ReloadAsync();
+        var first = await tab.SpotAsync(Node(0));
+
+        await tab.ClickAsync("[data-tool=node]");
+        await tab.ClickAsync(first with { X = first.X + 150 });
+        await tab.ClickAsync("[data-tool=edge]", Node(0), Node(1), "[data-tool=agent]", Node(1), "#verdict .main");
+
+        Assert.StartsWith("gathered", await tab.TextAsync("#outcome"));
+    }
+
+    [BrowserFact]
     public async Task A_run_of_HG_is_stepped_sought_through_and_played_over_its_waits_to_its_end()
     {
         var scenario = _tool.Write("hg.json", """{ "graph": "grid:2x3", "team": "1,2,3", "at": [0, 5, 2] }""");
@@ -114,8 +131,8 @@ public sealed class ActivityTests(Browser browser) : IDisposable
     public async Task An_endless_run_shows_every_round_exactly_however_far_the_page_goes_on_or_back()
     {
         const string Endless = """{ "graph": "torus:12x12", "team": "1..60", "protocol": "random-walk" """;
-        await using var tab =
-            await browser.OpenAsync(_tool, await _tool.ServeAsync(_tool.Write("walk.json", Endless + "}")));
+        var server = await _tool.ServeAsync(_tool.Write("walk.json", Endless + "}"));
+        await using var tab = await browser.OpenAsync(_tool, server);
         async Task ShowsAsync(int round)
         {
             var file = _tool.Write("cut.json", $$"""{{Endless}}, "max-rounds": {{round - 1}} }""");
@@ -131,7 +148,14 @@ public sealed class ActivityTests(Browser browser) : IDisposable
         await ShowsAsync(9000);
         await tab.PressAsync([.. Enumerable.Repeat("ArrowLeft", 70)]);
         await ShowsAsync(8930);
-        await tab.TypeAsync("#round", "4321");
+
+        // Rounds that arrive meanwhile leave what is being typed alone.
+        await tab.Page.FocusAsync("#round");
+        await tab.PressAsync("4", "3");
+        var moved = await server.AskAsync("edit", new { edit = "move-node", node = 0, x = -0.2, y = -0.2 });
+        await tab.UntilAsync(
+            $"document.body.dataset.revision >= {moved.Text("revision")} && document.body.ariaBusy !== 'true'");
+        await tab.PressAsync("2", "1", "Enter");
         await ShowsAsync(4321);
         Assert.StartsWith("goes on", await tab.TextAsync("#outcome"));
     }
@@ -168,6 +192,14 @@ public sealed class ActivityTests(Browser browser) : IDisposable
         await tab.ClickAsync("#use-rejected");
         Assert.Equal("91", await tab.RoundAsync());
         Assert.StartsWith("The run fails", await tab.TextAsync("#complaints"));
+
+        // A run that fails only later is still the last good one for the round that is shown.
+        await tab.TypeAsync("#round", "4");
+        await server.AskAsync("shows", new { round = 4 });
+        Save("throw new InvalidOperationException(\"at once\");");
+        await tab.SeeAsync("#complaints", "at once");
+        Assert.Contains("The last good run stays", await tab.TextAsync("#complaints"));
+        await tab.TypeAsync("#round", "91");
 
         Save(
             "return Decision.Move(1);",
@@ -229,12 +261,59 @@ public sealed class ActivityTests(Browser browser) : IDisposable
     }
 
     [BrowserFact]
+    public async Task Each_choice_on_offer_is_taken_and_shown_whoever_was_the_adversary_before()
+    {
+        var server = await _tool.ServeAsync();
+        await using var tab = await browser.OpenAsync(_tool, server);
+        await tab.ClickAsync("#modes [data-mode=adversary]");
+        async Task OpenAsync(string keys)
+        {
+            var text = $$"""{ "graph": "lollipop:6", "team": "1,2,3", "protocol": "random-walk", {{keys}} }""";
+            var state = await server.AskAsync("open", new { name = "a.json", text });
+            await tab.UntilAsync($"document.body.dataset.revision >= {state.Text("revision")}");
+            await tab.TypeAsync("#round", "1");
+        }
+
+        var (random, clicks) = (new Graphs.SeededRandom(20), 0);
+        for (var seed = 0; seed < 8; seed++)
+        {
+            await OpenAsync($"""
+                "schedule": "{(seed % 2 == 0 ? "sync" : "semi-sync")}", "missing-edges": {1 + (seed / 4)},
+                "crashes": 2, "wake": "1,3,never", "adversary": "random", "seed": {seed}
+                """);
+            foreach (var kind in (string[])["crash", "missing", "active", "crash", "missing"])
+            {
+                var name = $"data-{kind}-chip";
+                if (await tab.AllAsync($"[{name}]:enabled", name) is [_, ..] offered)
+                {
+                    var chip = $"[{name}='{offered[random.NextInt(offered.Count)]}']";
+                    var wasOn = await tab.AllAsync(chip, "aria-pressed") is ["true"];
+                    await tab.ClickAsync(chip);
+                    Assert.Equal("", await tab.TextAsync("#notice"));
+                    Assert.Equal(!wasOn, await tab.AllAsync(chip, "aria-pressed") is ["true"]);
+                    clicks++;
+                }
+
+                await tab.ClickAsync("#next-round");
+            }
+        }
+
+        Assert.InRange(clicks, 15, 40);
+        await OpenAsync(""" "missing-edges": 1, "wake": "9,9,9" """);
+        await tab.TypeAsync("#round", "4");
+        Assert.Equal("no choice in this round", await tab.TextAsync(".chips.missing"));
+    }
+
+    [BrowserFact]
     public async Task The_search_gives_the_worst_continuation_and_a_counterexample_to_watch()
     {
         await using var tab = await browser.OpenAsync(_tool, await _tool.ServeAsync());
         await tab.ClickAsync("#modes [data-mode=adversary]");
         await tab.LookAsync("no-rights");
-        await tab.ClickAsync("#try-example", "[data-search=counterexample]");
+        await tab.ClickAsync("[data-command=last]");
+        await tab.PickAsync("#right-schedule", "semi-sync");
+        Assert.Equal("1", await tab.RoundAsync());
+        await tab.ClickAsync("#undo", "[data-command=last]", "#try-example", "[data-search=counterexample]");
         await tab.SeeAsync("#search", "There is no counterexample from round 1 on");
         var unhindered = await tab.TextAsync("#outcome");
 
@@ -259,6 +338,12 @@ public sealed class ActivityTests(Browser browser) : IDisposable
         await tab.LookAsync("counterexample");
         var cut = await Tool.RunAsync(await tab.DownloadAsync("scenario.json", "#take", "[data-export=scenario]"));
         Assert.Equal("round-limit", cut.Text("outcome"));
+
+        // With no other right, the adversary still has its Byzantine agents.
+        await tab.ClickAsync("#modes [data-mode=build]");
+        await tab.PickAsync("#example", "byzantine-guide");
+        await tab.ClickAsync("#modes [data-mode=adversary]", "[data-search=counterexample]");
+        await tab.SeeAsync("#search", "A counterexample: this run ends as stuck");
     }
 
     [BrowserFact]

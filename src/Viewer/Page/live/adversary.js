@@ -29,8 +29,9 @@ const offersFor = remembered(offersIn);
  * @param {Offered<T>[]} offered
  * @param {(item: T) => [value: string, ...words: Child[]]} describe
  * @param {(offer: Offered<T>) => boolean} matters
+ * @param {string} [elsewhere] How to get at the rest, if not by that click.
  */
-function row(kind, title, offered, describe, matters) {
+function row(kind, title, offered, describe, matters, elsewhere) {
   const listed = (offered.length > MOST_CHIPS ? offered.filter(matters) : offered).slice(0, MOST_CHIPS);
   const chips = listed.map(({ item, isOn, isLocked }) => {
     const [value, ...words] = describe(item);
@@ -38,7 +39,7 @@ function row(kind, title, offered, describe, matters) {
     return element('button', attributes, ...words);
   });
   const note = offered.length === 0 ? 'no choice in this round'
-    : listed.length < offered.length && 'click the others on the graph';
+    : listed.length < offered.length && (elsewhere ?? `click ${listed.length > 0 ? 'others ' : ''}on the graph`);
   return [
     element('span', {}, title),
     element('div', { class: `chips ${kind}` }, ...chips, note && element('small', {}, note)),
@@ -56,7 +57,8 @@ function choiceRows({ replay, chosen }, { rules }, { active, missing, crash }) {
     ...(rules['missing-edges'] === 'none' ? [] : row(
       'missing', 'Missing', missing, edge => [keyOf(edge), edgeName(replay, edge)], ({ isOn }) => isOn)),
     ...(rules.crashes === '0' ? [] : row(
-      'crash', 'Crashes', crash, agent, ({ item, isOn }) => isOn || item.index === chosen[0])),
+      'crash', 'Crashes', crash, agent, ({ item, isOn }) => isOn || item.index === chosen[0],
+      rules.schedule === 'sync' ? undefined : 'for another, look through its eyes')),
   ];
 }
 
@@ -129,7 +131,7 @@ export class AdversaryPanel {
         element('button', { id: 'forget', disabled: desk.chosenRounds === 0, ...editing('forget-choices') }, 'Clear'),
         element('button', { id: 'next-round', class: 'main', disabled: isOver }, 'Next round')),
       element('div', { class: 'form rights' }, ...rightsFields(desk, 'right')),
-      !offers ? undefined : rows.length === 0
+      !offers ? undefined : rows.length === 0 && desk.agents.every(({ strategy }) => strategy === undefined)
         ? noChoice()
         : element('div', { class: 'choices' }, ...rows, ...searchRow(state, desk, this.measure)));
 

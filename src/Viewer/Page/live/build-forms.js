@@ -68,7 +68,7 @@ function nodeCard({ graph, blackHoles, boards, pebbles, offer }, node) {
   const picker = pickField(
     { 'id': 'node', 'aria-label': 'Node' },
     `${node ?? ''}`,
-    [['', 'choose a node…'], ...graph.nodes.map(named)]);
+    [['', 'node…'], ...graph.nodes.map(named)]);
   const shuffle = element('button', { id: 'shuffle', title: 'Renumber the ports of every node' }, 'Shuffle all');
   if (node === undefined) return card('Ports and marks', [picker, shuffle]);
   const { links, degree } = graph.nodes[node];

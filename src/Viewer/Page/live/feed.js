@@ -27,6 +27,19 @@ function roundInAddress() {
 }
 
 /**
+ * A new recording fills the round's field anew, and may come while the user types there.
+ * @param {() => void} show
+ */
+function keepingWhatIsTyped(show) {
+  const field = /** @type {HTMLInputElement} */ (byId('round'));
+  const { value, selectionStart, selectionEnd, dataset: { round } } = field;
+  show();
+  if (document.activeElement !== field || field.dataset.round !== round) return;
+  field.value = value;
+  field.setSelectionRange(selectionStart, selectionEnd);
+}
+
+/**
  * Keeps the replay page's views supplied with the engine's rounds. A step only draws, because the rounds around the one
  * that is shown are fetched before they are needed.
  */
@@ -108,7 +121,8 @@ export class Feed {
     const recording = { ...whole, run: goesOn ? { ...whole.run, ...open } : whole.run, kept: [] };
     [this.goesOn, this.failure] = [goesOn, failure];
     if (this.store) {
-      this.store.update(state => withRecording(state, recording, goesThere ? round : undefined));
+      const { store } = this;
+      keepingWhatIsTyped(() => store.update(state => withRecording(state, recording, goesThere ? round : undefined)));
     } else {
       this.store = openPage(recording);
       this.store.views.push((state, before) => this.watch(state, before), ...this.views);

@@ -40,11 +40,14 @@ listenToFields(live);
 byId('speed').before(byId('seek'));
 
 // A setting that was changed is played from its start, while a protocol that was saved comes back to the same round.
+// Another model starts anew in any tab: HG's last round is soon reached by jumps, but never under an adversary.
+const MODEL = ['protocol', 'schedule', 'missing-edges', 'crashes'];
 let built = live.session;
-live.views.push(() => {
+live.views.unshift(() => {
   const { mode, session } = live;
   const isEdited = session.run !== built.run && session.desk?.file?.version === built.desk?.file?.version;
-  if (mode === 'build' && isEdited && built.desk) feed.nextRound = 1n;
+  const isAnotherModel = session.desk && MODEL.some(key => session.desk?.rules[key] !== built.desk?.rules[key]);
+  if ((mode === 'build' || isAnotherModel) && isEdited && built.desk) feed.nextRound = 1n;
   built = session;
 });
 

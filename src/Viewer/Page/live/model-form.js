@@ -17,7 +17,7 @@ export function protocolFields(desk) {
   const [{ pick, text }, { offer, options }] = [ruleFields(desk, 'rule'), desk];
   return [
     pick('protocol', 'Protocol', desk.protocols),
-    pick('goal', 'Goal', [['', `its own: ${offer?.goal ?? ''}`], ...offer?.goals ?? []]),
+    pick('goal', offer && !desk.rules.goal ? `Goal: ${offer.goal}` : 'Goal', [['', 'its own'], ...offer?.goals ?? []]),
     text('max-rounds', 'Last round', 'none'),
     ...[...new Set([...(offer?.options ?? []).map(option => option.name), ...Object.keys(options)])].map(key => {
       const known = offer?.options.find(option => option.name === key);

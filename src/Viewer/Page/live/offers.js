@@ -45,7 +45,8 @@ function bridges(replay, missing) {
 
 /** @type {(replay: Replay, moment: Moment, right: string) => Offered<Edge>[]} */
 function edgeOffers(replay, moment, right) {
-  if (right === 'none') return [];
+  // While everybody waits, the engine plays no round and asks for no edges.
+  if (right === 'none' || moment.fold) return [];
   const missing = new Set(moment.missing.map(keyOf));
   const hasRoom = !(missing.size + moment.omittedMissing >= Number(right));
   const needed = right === 'recurrent' ? new Set() : bridges(replay, missing);
