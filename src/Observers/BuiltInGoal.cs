@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Gathering.Protocols;
 
 namespace Gathering.Observers;
@@ -76,6 +77,7 @@ internal sealed class BuiltInGoal(string name, Func<TeamStatus, Outcome?> judge)
     public bool NeedsRest { get; private init; }
 
     /// <summary>How the run ends in a round with this status, or null if the goal lets it go on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Outcome? Judge(TeamStatus team) => team.Size == 0 || (NeedsRest && !team.IsAtRest) ? null : judge(team);
 
     public override bool IsReached(World world) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gathering.Observers;
 
 namespace Gathering.Coordinator.Searching;
@@ -27,7 +28,7 @@ internal sealed class Expansion(ConfigurationSpace space, Action<Exception> fail
     public int First { get; private set; }
 
     /// <summary>For each configuration that is listed whole: where its rounds end, and who is eligible.</summary>
-    public IReadOnlyList<(int End, ushort Eligible)> Sources => _sources;
+    public ReadOnlySpan<(int End, ushort Eligible)> Sources => CollectionsMarshal.AsSpan(_sources);
 
     public ReadOnlySpan<Listed> Rounds => _rounds.AsSpan(0, _count);
 
@@ -50,12 +51,13 @@ internal sealed class Expansion(ConfigurationSpace space, Action<Exception> fail
         (First, _count, _length, _keepsCircumstances) = (first, 0, 0, keepsTransitions && space.HasCircumstances);
         _sources.Clear();
         _circumstances.Clear();
+        var sources = found.ReadFrom(first);
         try
         {
             while (_sources.Count < count)
             {
                 _firstOfSource = _count;
-                _successors.List(found[first + _sources.Count], this);
+                _successors.List(sources.Next(), this);
                 if (Failure is not null)
                 {
                     break;

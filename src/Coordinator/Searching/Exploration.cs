@@ -140,7 +140,7 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         Ensure.That(expansion.First == Expanded, "configurations are filed in the order of their finding");
         var rounds = expansion.Rounds;
         var (at, limit) = (0, options.MaxStates ?? SearchOptions.DefaultMaxStates);
-        for (var source = 0; source < expansion.Sources.Count && Found.Count <= limit; source++, Expanded++)
+        for (var source = 0; source < expansion.Sources.Length && Found.Count <= limit; source++, Expanded++)
         {
             if (Expanded >= _endOfLevel && !TryBeginLevel())
             {

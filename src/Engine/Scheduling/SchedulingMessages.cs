@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Gathering.Observers;
 
 namespace Gathering.Engine;
@@ -70,6 +71,7 @@ internal readonly record struct CorrectAgents(
     public bool HaveMet => OnNodes > Nodes || HaveMetInEdge;
 
     /// <summary>Those of two sets of nodes that have none in common.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CorrectAgents operator +(CorrectAgents left, CorrectAgents right) => new(
         left.Correct + right.Correct,
         left.Declared + right.Declared,
@@ -78,6 +80,7 @@ internal readonly record struct CorrectAgents(
         left.Nodes + right.Nodes,
         left.HaveMetInEdge || right.HaveMetInEdge);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TeamStatus ToStatus(bool hasExplored) => new(Correct, Declared)
     {
         AreTogether = AreTogether,

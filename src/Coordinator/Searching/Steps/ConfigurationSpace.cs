@@ -88,9 +88,10 @@ internal sealed class ConfigurationSpace
         var state = HasNodeStates ? configuration[IndexOfNode(alone.Node)] : 0;
         return state >= MostNodeStatesOfLoneSites || alone.Number >= MostAgentsWithLoneSites
             ? SiteOf(1UL << agent, alone.Node, configuration)
-            : (alone.LoneSites ??= new Site[MostNodeStatesOfLoneSites])[state] ??= new Site(1UL << agent, alone.Node);
+            : alone.LoneSites?[state] ?? AddLoneSite(alone, agent, state);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Site SiteOf(ulong members, int node, ReadOnlySpan<int> configuration)
     {
         Span<int> key = stackalloc int[4 + BitOperations.PopCount(members)];
@@ -117,6 +118,9 @@ internal sealed class ConfigurationSpace
 
     private Circumstances AddCircumstances(ReadOnlySpan<byte> key, Circumstances circumstances) =>
         _circumstances.Intern(key, (_, _) => circumstances);
+
+    private static Site AddLoneSite(PlacedAgent alone, int agent, int state) =>
+        (alone.LoneSites ??= new Site[MostNodeStatesOfLoneSites])[state] ??= new Site(1UL << agent, alone.Node);
 
     private Site AddSite(ReadOnlySpan<byte> key, ulong members, int node)
     {

@@ -21,6 +21,9 @@ internal sealed class ConfigurationSet
 
     public ReadOnlySpan<byte> this[int number] => _pages[number >> PageBits][number & PageMask];
 
+    /// <summary>Reads configurations in their order, on any thread.</summary>
+    public Reader ReadFrom(int first) => new(this, first);
+
     /// <summary>Starts to fetch the slot at which <see cref="Add"/> will look first.</summary>
     public void Expect(int hash) => Prefetch.Value(ref _slots[hash & (_slots.Length - 1)]);
 
@@ -78,13 +81,37 @@ internal sealed class ConfigurationSet
         _slots = grown;
     }
 
+    /// <summary>
+    /// Keeps its page at hand. To ask the set each time would contend for a cache line with the thread that adds.
+    /// </summary>
+    public struct Reader(ConfigurationSet set, int next)
+    {
+        private Page? _page;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ReadOnlySpan<byte> Next()
+        {
+            if (_page is null || (next & PageMask) == 0)
+            {
+                _page = set._pages[next >> PageBits];
+            }
+
+            return _page[next++ & PageMask];
+        }
+    }
+
     private sealed class Page(int usualLength)
     {
         private readonly int[] _starts = new int[PageMask + 2];
         private byte[] _bytes = GC.AllocateUninitializedArray<byte>(usualLength << PageBits);
 
-        public ReadOnlySpan<byte> this[int place] => _bytes.AsSpan(_starts[place].._starts[place + 1]);
+        public ReadOnlySpan<byte> this[int place]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => new(_bytes, _starts[place], _starts[place + 1] - _starts[place]);
+        }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Set(int place, ReadOnlySpan<byte> configuration)
         {
             var end = _starts[place + 1] = _starts[place] + configuration.Length;
