@@ -70,8 +70,7 @@ internal static class Adversities
         };
         rules = rules with
         {
-            // With no adversary, a run at rest may play one quiet round, and then dates a violation from that.
-            Observers = dice.Chance(0.08) && rules.Rights.LeaveAChoice ? [() => new SightInvariant()] : [],
+            Observers = dice.Chance(0.08) ? [() => new SightInvariant()] : [],
             Strategies = setting.Agents.Any(agent => agent.Strategy is "weak" or "strong")
                 ? [() => new ChaosStrategy(isStrong: false), () => new ChaosStrategy(isStrong: true)]
                 : [],

@@ -42,7 +42,7 @@ internal sealed class Agreement
     public async Task<RunResult> CheckAsync(string way, Func<Task<RunResult>> play)
     {
         var result = await play();
-        if (Describe(result) != _expected)
+        if (Describe(result) is var actual && actual != _expected && actual != AfterQuietRound())
         {
             Assert.Fail($"{way}\n{await FirstDifferencesAsync(play)}");
         }
@@ -91,6 +91,13 @@ internal sealed class Agreement
         return $"run|outcome, round, epochs, moves, blocked {end}|first meeting, together, since, meetings {meetings}"
             + $"|exchanges, messages {talk}|boards {string.Concat(boards)}|pebbles {string.Concat(pebbles)}\n"
             + string.Join('\n', lines);
+    }
+
+    /// <summary>The one other result that the manual allows: see "The last look" in docs/observers.md.</summary>
+    private string AfterQuietRound()
+    {
+        var model = new NaiveRun(Scripted) { PlaysQuietRound = true };
+        return Describe(model, model.Play());
     }
 
     /// <summary>Plays both again with diaries, and gives each line that differs with the one before it.</summary>

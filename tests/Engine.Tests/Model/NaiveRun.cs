@@ -54,6 +54,9 @@ internal sealed class NaiveRun
 
     public Rights Rights => _scenario.Rules.Rights;
 
+    /// <summary>Whether a plain run at rest plays one more round if its last states break an invariant.</summary>
+    public bool PlaysQuietRound { get; init; }
+
     private Graph Graph => _scenario.Setting.Graph;
 
     /// <param name="observe">Is called in each round, when all have decided.</param>
@@ -70,7 +73,7 @@ internal sealed class NaiveRun
             Act();
             Counts.Add(this);
             observe?.Invoke();
-            if (Judge.Verdict() is { } outcome)
+            if (Judge.Verdict() is { } outcome && !PlaysOnAfter(outcome))
             {
                 return End(outcome);
             }
@@ -83,6 +86,10 @@ internal sealed class NaiveRun
 
     public Agent CreateHonestAgent(NaiveAgent agent) =>
         _scenario.Rules.Protocol.CreateAgent(new AgentStart(agent.Start.Label, seed: agent.Start.Seed));
+
+    private bool PlaysOnAfter(Outcome outcome) =>
+        PlaysQuietRound && !Rights.LeaveAChoice && Round != _scenario.MaxRounds
+        && Judge.HasJudgedRest(outcome) && Judge.IsBrokenByLastStates();
 
     private Outcome End(Outcome outcome)
     {
