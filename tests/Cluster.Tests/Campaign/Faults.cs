@@ -21,7 +21,8 @@ internal sealed class Faults(Trial trial, Timeline timeline)
     /// <summary>Until when a fault may cost the run a worker.</summary>
     public TimeSpan ExcuseUntil { get; private set; } = TimeSpan.MinValue;
 
-    public bool HasDiskFailed { get; private set; }
+    /// <summary>How many steps of the disk have failed. There is an end to them.</summary>
+    public int DiskErrors { get; private set; }
 
     public void OnMessage()
     {
@@ -56,7 +57,7 @@ internal sealed class Faults(Trial trial, Timeline timeline)
             return DiskFault.None;
         }
 
-        (_failingDiskSteps, HasDiskFailed) = (_failingDiskSteps - 1, true);
+        (_failingDiskSteps, DiskErrors) = (_failingDiskSteps - 1, DiskErrors + 1);
         Tell($"the disk cannot {what}");
         return DiskFault.Error;
     }

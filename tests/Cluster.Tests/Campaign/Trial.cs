@@ -20,6 +20,7 @@ internal enum Planted
 internal sealed class Trial
 {
     private const int MostCommands = 50;
+    private const string DiskFails = "the disk fails";
 
     private static readonly MemberSettings Defaults =
         MemberSettings.Read(ConfigurationFactory.ParseString("gathering { join-timeout = 90s, rejoin-timeout = 1m }"));
@@ -35,6 +36,8 @@ internal sealed class Trial
     private BigInteger _roundSaved;
     private TimeSpan _lastProgress;
     private int _numbers;
+    private int _earlierDiskErrors;
+    private int _commandsFailedByDisk;
 
     public Trial(PrivateRandom random, Scenario scenario, RunResult undisturbed, Planted planted)
     {
@@ -111,7 +114,8 @@ internal sealed class Trial
         Hosts.Skip(1).ToList().ForEach(StartWorker);
         for (var commands = 1; !PlayCommand(); commands++)
         {
-            Assert.True(commands < MostCommands, "the commands fail without end");
+            // A disk that fails for many steps in a row fails as many commands, each at its first step.
+            Assert.True(commands - _commandsFailedByDisk < MostCommands, "the commands fail without end");
             Coordinator.Admission.Disband();
             Coordinator.Kill();
             Faults.Excuse(TimeSpan.Zero);
@@ -126,7 +130,7 @@ internal sealed class Trial
     {
         using var interruption = new CancellationTokenSource();
         Coordinator = new SimulatedCoordinator(this, Hosts.Count - 1);
-        _interrupt = interruption.Cancel;
+        (_interrupt, _earlierDiskErrors) = (interruption.Cancel, Faults.DiskErrors);
         var command = RunOrResumeAsync(interruption.Token);
         StepUntil(() => command.IsCompleted || !Coordinator.IsAlive, "the run");
         _interrupt = () => { };
@@ -187,10 +191,12 @@ internal sealed class Trial
             RunFailedException when HasExcuse && line.StartsWith("worker 127.", StringComparison.Ordinal)
                 && Says(_checkpointInterval is null ? "with --checkpoint" : "'gather resume") => "a worker is lost",
             Xunit.Sdk.XunitException => throw failure,
-            InputException when Faults.HasDiskFailed && Says("cannot write checkpoints here") => "the disk fails",
+            InputException when Faults.DiskErrors > _earlierDiskErrors && Says("cannot write checkpoints here") =>
+                DiskFails,
             InputException when Disk.HasLied && Says($"{SimulatedDisk.Location}{Path.DirectorySeparatorChar}") => null,
             _ => throw new InvalidOperationException($"a failure without a cause: {line}", failure),
         };
+        _commandsFailedByDisk += kind == DiskFails ? 1 : 0;
         Sometimes($"a command fails because {kind ?? "the checkpoint is damaged"}");
         return kind is null;
 
