@@ -13,6 +13,9 @@ internal sealed record Ledger(History History, TimeSpan Elapsed, int PeakStateBy
     /// <summary>The most bits that an agent kept in those rounds, if they were counted.</summary>
     public long PeakMemoryBits { get; init; }
 
+    /// <inheritdoc cref="RoundBarrier.SavedMark"/>
+    public (BigInteger Round, bool IsMarked)? Next { get; init; }
+
     public static Ledger Read(ByteReader reader)
     {
         // What earlier releases did not write follows the rest.
@@ -22,10 +25,11 @@ internal sealed record Ledger(History History, TimeSpan Elapsed, int PeakStateBy
             History = ledger.History with { FirstUnheardMessage = reader.ReadOptional() },
             PeakMemoryBits = reader.ReadSigned(),
         };
-        return reader.AtEnd ? ledger : ledger with
+        ledger = reader.AtEnd ? ledger : ledger with
         {
             History = ledger.History with { BlockedMoves = reader.ReadSigned() },
         };
+        return reader.AtEnd ? ledger : ledger with { Next = (reader.ReadBig(), reader.ReadFlag()) };
     }
 
     private static Ledger ReadFirstPart(ByteReader reader) => new(
@@ -62,6 +66,12 @@ internal sealed record Ledger(History History, TimeSpan Elapsed, int PeakStateBy
         writer.WriteOptional(History.FirstUnheardMessage);
         writer.WriteSigned(PeakMemoryBits);
         writer.WriteSigned(History.BlockedMoves);
+        if (Next is var (round, isMarked))
+        {
+            writer.WriteBig(round);
+            writer.WriteFlag(isMarked);
+        }
+
         return writer.Take();
     }
 }

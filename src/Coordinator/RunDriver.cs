@@ -49,6 +49,7 @@ internal sealed partial class RunDriver
             Scheduler = _scheduler,
             Sums = _plan.Sums,
             SavedNextRound = SetOutObservers(),
+            SavedMark = ledger.Next,
         };
         _cycles = new CycleFinder(limit, run.SavedState?.Censuses());
         _assembly = new ResultAssembly(_plan, _scheduler);
@@ -183,6 +184,7 @@ internal sealed partial class RunDriver
             checkpointer.End(new Ledger(_barrier.History, _run.Elapsed, peakBytes, _lastCensus)
             {
                 PeakMemoryBits = Math.Max(_earlierPeakBits, parts.Max(part => part.PeakMemoryBits)),
+                Next = _barrier.NextRound is { } next ? (next, _barrier.IsAtMark) : null,
             });
             AtBarrier();
         });

@@ -1,4 +1,5 @@
 using CsCheck;
+using Gathering.Cluster.Tests.Campaign;
 
 namespace Gathering.Cluster.Tests;
 
@@ -36,6 +37,29 @@ public sealed class ResumeTests
                 (expected.Story(), expected.SimulatedMoves, expected.JumpedRounds),
                 (actual.Story(), actual.SimulatedMoves, actual.JumpedRounds));
         });
+    }
+
+    [Fact]
+    public async Task A_mark_is_kept_though_a_plain_wait_ends_in_the_first_round_after_a_checkpoint()
+    {
+        var scenario = Runs.On("ring:6", new OutOfStep(), [(1, 0, 1), (2, 3, 1)]) with { MaxRounds = 40 };
+        var whole = await AssertEveryStopIsHarmlessAsync(scenario, isObserved: true, new PrivateRandom(1));
+        Assert.InRange(whole.JumpedRounds, 1, 40);
+    }
+
+    [Fact]
+    [Trait("Length", "Long")]
+    public async Task A_run_that_is_stopped_after_every_round_plays_and_jumps_over_the_same_rounds()
+    {
+        var jumped = 0;
+        var scenarios = Gen.Bool.SelectMany(
+            remembers => Settings.Scenarios(Settings.ChaosRules(GoalNames.None, remembers), mostRounds: 100));
+        await Gen.Select(scenarios, Gen.Bool, Settings.Seeds).CheckAsync(30, async drawn =>
+        {
+            var whole = await AssertEveryStopIsHarmlessAsync(drawn.Item1, drawn.Item2, new PrivateRandom(drawn.Item3));
+            jumped += whole.JumpedRounds.Sign;
+        });
+        Assert.InRange(jumped, 2, int.MaxValue);
     }
 
     [Fact]
@@ -77,6 +101,19 @@ public sealed class ResumeTests
         Assert.Contains("node_name", expected);
     }
 
+    private static async Task<RunResult> AssertEveryStopIsHarmlessAsync(
+        Scenario scenario, bool isObserved, PrivateRandom random)
+    {
+        var rules = scenario.Rules with { Observers = isObserved ? [() => new Witness()] : [] };
+        scenario = scenario with { Rules = rules };
+        var whole = await scenario.RunAsync();
+        var (stopped, _) = await InStagesAsync(scenario, Pace.Shortcuts, random, longestStage: 1);
+        Assert.Equal(
+            (whole.WholeStory(), whole.PlayedRounds, whole.JumpedRounds),
+            (stopped.WholeStory(), stopped.PlayedRounds, stopped.JumpedRounds));
+        return whole;
+    }
+
     private static async Task<(RunResult Result, int Stops)> InStagesAsync(
         Scenario scenario, Pace pace, PrivateRandom random, int longestStage)
     {
@@ -97,5 +134,21 @@ public sealed class ResumeTests
             MaxPlayedRounds = played + 1 + random.Next(longestStage),
             Checkpoints = new(scratch.Root),
         };
+    }
+
+    /// <summary>One agent marks a cycle of two rounds. The other's first wait ends at such a mark.</summary>
+    private sealed class OutOfStep : Protocol
+    {
+        public override string Name => "out-of-step";
+
+        public override string Goal => GoalNames.None;
+
+        public override Agent CreateAgent(AgentStart start) => new Waiter(marks: start.Label == 1);
+
+        private sealed class Waiter(bool marks) : Agent
+        {
+            public override Decision Act(Perception here) =>
+                marks ? Decision.Wait(2).Marking(Digest.Empty) : Decision.Wait(here.Clock.IsZero ? 4 : 100);
+        }
     }
 }

@@ -35,6 +35,12 @@ internal sealed partial class RoundBarrier(
     /// </summary>
     public BigInteger? SavedNextRound { get; set; }
 
+    /// <summary>
+    /// That round, and whether the run was at a mark before it. A region that is made anew cannot tell a wait that ends
+    /// in the next round from one that has only just begun, which would put the mark off.
+    /// </summary>
+    public (BigInteger Round, bool IsMarked)? SavedMark { get; init; }
+
     /// <summary>Whether observers must see the next round, before any that look like it are skipped.</summary>
     public bool OwesQuietRound { get; set; }
 
@@ -47,7 +53,8 @@ internal sealed partial class RoundBarrier(
     /// <summary>
     /// Whether a marked cycle starts at the barrier before <see cref="NextRound"/>, and nothing else is under way.
     /// </summary>
-    public bool IsAtMark => Array.Exists(_reports, report => MotionIn(report) == Motion.SettingOff)
+    public bool IsAtMark => SavedMark is var (round, isMarked) && round == NextRound ? isMarked
+        : Array.Exists(_reports, report => MotionIn(report) == Motion.SettingOff)
         ? Array.TrueForAll(_reports, report => MotionIn(report) != Motion.Other)
         : !AnyBatchIsDue && Array.TrueForAll(_reports, report => report.IsStill)
             && NextRound is var next && Array.Exists(_reports, report => report.IsAtMark && report.NextRound == next);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Gathering.Agents;
 using Gathering.Engine;
 using Gathering.Graphs;
@@ -27,6 +28,7 @@ internal sealed class Gallery
     // The calls that the run has come to since its start, and those that the observers have had.
     private long _calls;
     private long _callsMade;
+    private (string Kind, BigInteger Clock)? _lastCallMade;
 
     public Gallery(RunPlan plan)
     {
@@ -204,10 +206,17 @@ internal sealed class Gallery
         : rehearsed.Fault is { } fault ? throw new ProtocolFaultException(fault)
         : rehearsed.Intent;
 
-    private Observation Call()
+    private Observation Call([CallerMemberName] string kind = "")
     {
         Observation.IsMuted = IsCatchingUp;
-        _callsMade = Math.Max(_callsMade, ++_calls);
+        if (++_calls > _callsMade)
+        {
+            (_callsMade, _lastCallMade) = (_calls, (kind, _mirror.Clock));
+        }
+
+        // Calls are muted by their number, so one that came only once would hide another from the observers.
+        Ensure.That(
+            _calls < _callsMade || _lastCallMade == (kind, _mirror.Clock), "rounds are played again call for call");
         return Observation;
     }
 

@@ -42,6 +42,13 @@ public sealed class CampaignTests(ITestOutputHelper output)
         Assert.Empty(ends[^1] - ends[0] + 1 >= SeedsByDefault ? MustHappen.Except(seen.Keys) : []);
     }
 
+    /// <summary>Two lost a mark just after a checkpoint. In the third the disk fails some fifty commands.</summary>
+    [Theory]
+    [InlineData(5389)]
+    [InlineData(6121)]
+    [InlineData(6497)]
+    public async Task A_seed_that_once_failed_passes(int seed) => Assert.Null((await PlayAsync(seed)).Failure);
+
     [Fact]
     public async Task A_seed_replays_event_for_event()
     {
