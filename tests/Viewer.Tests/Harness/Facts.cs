@@ -1,21 +1,16 @@
 namespace Gathering.Viewer.Tests;
 
-/// <summary>A test in a real browser. Without one it is skipped, except in CI, where it fails.</summary>
-internal sealed class BrowserFactAttribute : FactAttribute
+/// <summary>A test that needs installed programs. Without them it is skipped, except in CI, where it fails.</summary>
+internal abstract class ProgramFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() =>
-        Skip = Programs.Browser is null && Environment.GetEnvironmentVariable("CI") != "true"
-            ? "needs Chromium on the PATH, or GATHER_BROWSER"
-            : null;
+    protected ProgramFactAttribute(string needs, params string?[] programs) =>
+        Skip = programs.Contains(null) && Environment.GetEnvironmentVariable("CI") != "true" ? $"needs {needs}" : null;
 }
 
-internal sealed class LatexFactAttribute : FactAttribute
-{
-    public LatexFactAttribute() =>
-        Skip = Programs.Latex is null || Programs.Xelatex is null ? "needs pdflatex and xelatex with TikZ" : null;
-}
+internal sealed class BrowserFactAttribute()
+    : ProgramFactAttribute("Chromium on the PATH, or GATHER_BROWSER", [Programs.Browser]);
 
-internal sealed class FirefoxFactAttribute : FactAttribute
-{
-    public FirefoxFactAttribute() => Skip = Programs.Firefox is null ? "needs Firefox on the PATH" : null;
-}
+internal sealed class LatexFactAttribute()
+    : ProgramFactAttribute("pdflatex and xelatex with TikZ", Programs.Latex, Programs.Xelatex);
+
+internal sealed class FirefoxFactAttribute() : ProgramFactAttribute("Firefox on the PATH", [Programs.Firefox]);

@@ -15,6 +15,7 @@ internal static class Firefox
     /// <summary>Opens a page in a new profile, and gives the text to which an expression evaluates there.</summary>
     public static async Task<string> EvaluateAsync(string html, string expression)
     {
+        var firefox = Programs.Firefox ?? throw new InvalidOperationException("no Firefox; .ci/page installs it");
         var profile = Directory.CreateTempSubdirectory("gather-firefox-");
         var file = Path.Combine(profile.FullName, "run.html");
         await File.WriteAllTextAsync(file, html);
@@ -23,7 +24,7 @@ internal static class Firefox
         await File.WriteAllTextAsync(
             Path.Combine(profile.FullName, "user.js"), """user_pref("network.dns.disabled", true);""");
         string[] arguments = ["--headless", "--no-remote", "--remote-debugging-port=0", "--profile", profile.FullName];
-        using var process = Process.Start(new ProcessStartInfo(Programs.Firefox!, arguments)
+        using var process = Process.Start(new ProcessStartInfo(firefox, arguments)
         {
             RedirectStandardError = true,
             RedirectStandardOutput = true,

@@ -68,7 +68,8 @@ function idleVeil(chart, { sight: { frames, values } }, top, height) {
       ? []
       : [[point(left, top), point(right, top), point(right, top + height), point(left, top + height)]];
   });
-  return { kind: 'path', lines, closed: true, paint: { fill: chart.style.palette.paper, opacity: chart.style.palette.veil } };
+  const { paper, veil } = chart.style.palette;
+  return { kind: 'path', lines, closed: true, paint: { fill: paper, opacity: veil } };
 }
 
 /**
