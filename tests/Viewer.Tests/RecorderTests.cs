@@ -63,6 +63,38 @@ public sealed class RecorderTests
     }
 
     [Fact]
+    public void A_large_team_is_looked_at_ever_more_seldom_but_in_every_event()
+    {
+        static List<long> Taken(int agents, FrameKind kind)
+        {
+            var sampler = new FrameSampler(new RecordingOptions().UnpacedFrames(agents));
+            var tickets = Enumerable.Range(0, 1024).Select(_ => sampler.Issue(kind, isPinned: false));
+            return [.. tickets.Where(sampler.Keeps).Select(ticket => ticket.Overall + 1)];
+        }
+
+        var taken = Taken(agents: 1000, FrameKind.Meeting);
+
+        Assert.Equal(Enumerable.Range(1, 64).Select(round => (long)round), taken[..64]);
+        Assert.Equal(64 + (4 * 8), taken.Count);
+        Assert.All(taken.Zip(taken.Skip(1)), pair => Assert.InRange(pair.Second - pair.First, 1, 1 + (pair.First / 8)));
+        Assert.Equal(1024, Taken(agents: 1000, FrameKind.Event).Count);
+        Assert.Equal(1024, Taken(agents: 10, FrameKind.Meeting).Count);
+    }
+
+    [Fact]
+    public async Task A_large_run_does_not_open_on_its_last_round_for_the_talk_in_it()
+    {
+        static async Task<string?> OpeningAsync(int rounds)
+        {
+            var run = await Runs.RecordAsync(
+                Runs.On("ring:401", new Made(_ => new LateTalker()), rounds, (1, 0), (2, 0)));
+            return run.Data.GetProperty("liveliest").GetProperty("round").GetString();
+        }
+
+        Assert.Equal(("1", "3"), (await OpeningAsync(rounds: 3), await OpeningAsync(rounds: 4)));
+    }
+
+    [Fact]
     public async Task A_protocol_whose_description_throws_still_runs()
     {
         var run = await Runs.RecordAsync(Awkward.Flicker(agents: 2, rounds: 3));
@@ -78,5 +110,18 @@ public sealed class RecorderTests
         Assert.Equal("[1, [2, 3]]", Texts.Of(new object[] { 1, new[] { 2, 3 } }));
         Assert.Equal("[1: [2]]", Texts.Of(new Dictionary<int, int[]> { [1] = [2] }));
         Assert.Equal("[0, 1, 2…", Texts.Of(Enumerable.Range(0, int.MaxValue), longest: 8));
+    }
+
+    private sealed class LateTalker : Agent
+    {
+        public override Decision Act(Perception here)
+        {
+            if (here.Clock == 2)
+            {
+                here.Say("at last");
+            }
+
+            return Decision.Stay;
+        }
     }
 }

@@ -39,12 +39,23 @@ internal sealed class RecordedRun : AttachedRun
 
     public override Observer Observer => _recorder;
 
-    private string Title => _run.Loaded.Request.Description
-        ?? $"{_run.Scenario.Rules.Protocol.Name}: "
-            + $"{Path.GetFileName(_run.Loaded.Request.Name ?? _run.Loaded.Request.Graph.Source)}";
+    private string Title
+    {
+        get
+        {
+            var (request, protocol) = (_run.Loaded.Request, _run.Scenario.Rules.Protocol.Name);
+            var name = Path.GetFileName(request.Name ?? request.Graph.Source);
+            return request.Description
+                ?? (name.StartsWith($"{protocol} ", StringComparison.Ordinal) ? name : $"{protocol}: {name}");
+        }
+    }
 
-    // An observed run keeps one core busy, so the layout takes another.
-    public override void Start() => _layout = Task.Run(() => GraphLayout.Of(_run.Scenario.Setting.Graph));
+    // An observed run keeps one core busy, so what does not depend on it takes another.
+    public override void Start() => _layout = Task.Run(() =>
+    {
+        Pool.WarmUp();
+        return GraphLayout.Of(_run.Scenario.Setting.Graph);
+    });
 
     public override IReadOnlyList<SummaryLine> Finish(RunResult result)
     {
@@ -92,7 +103,7 @@ internal sealed class RecordedRun : AttachedRun
         var lines = new List<SummaryLine>();
         if (_page is var (path, page))
         {
-            page.WriteText(text => text.Write(HtmlPage.Of(recording)));
+            page.WriteText(text => Array.ForEach(HtmlPage.PartsOf(recording), text.Write));
             var thinning = _recorder.Store.IsThinned
                 ? $", thinned to stay under {_recorder.Options.Budget / RecordingOptions.Megabyte} MB"
                 : "";

@@ -9,15 +9,17 @@ namespace Gathering.Viewer.Export;
 internal static class HtmlPage
 {
     /// <summary>The page for a <see cref="RecordingJson"/>.</summary>
-    public static string Of(string recording)
+    public static string Of(string recording) => string.Concat(PartsOf(recording));
+
+    /// <summary>The same in parts, so that megabytes need not be copied before they are written.</summary>
+    public static string[] PartsOf(string recording)
     {
         var script = Script.Of("main");
-
-        // The recording goes in last, so that no text in it is taken for a placeholder.
-        return Script.Resource("page.html")
+        var around = Script.Resource("page.html")
             .Replace("{{hash}}", Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))))
             .Replace("/*{{style}}*/", Script.Resource("page.css"))
             .Replace("/*{{script}}*/", script)
-            .Replace("{{recording}}", recording);
+            .Split("{{recording}}", 2);
+        return [around[0], recording, around[1]];
     }
 }

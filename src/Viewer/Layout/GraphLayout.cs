@@ -49,7 +49,13 @@ internal static class GraphLayout
         var gaps = new List<double>();
         for (var index = 0; index < places.Length; index += 1 + (places.Length / 100))
         {
-            gaps.Add(places.Where((_, other) => other != index).Min(other => (places[index] - other).Length));
+            var least = double.PositiveInfinity;
+            for (var other = 0; other < places.Length; other++)
+            {
+                least = other == index ? least : Math.Min(least, (places[index] - places[other]).LengthSquared);
+            }
+
+            gaps.Add(Math.Sqrt(least));
         }
 
         return gaps.Order().ElementAt(gaps.Count / 2);

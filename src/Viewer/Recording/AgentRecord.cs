@@ -58,23 +58,30 @@ internal sealed class AgentRecord(int index, FrameStore store, MindReader minds)
     {
         var agent = scene.World.Agents[index];
         store.Change(Node, store.Pool.AddNode(agent.Node));
-        if (WasAsked || _wasAskedBefore || scene.HasOwnClocks || scene.Moment.IsFold || agent.Guide?.Index != _guide)
-        {
-            CaptureInFull(agent, scene);
-        }
-        else
+        var isPlain = !scene.HasOwnClocks && scene.Moment is { IsFold: false, Fails: false }
+            && _glanced.Round != scene.Moment.Round;
+        if (isPlain)
         {
             store.Change(Sight, store.Pool.AddSight(PlainSight.Of(agent, scene)));
+        }
+
+        if (!isPlain || WasAsked || _wasAskedBefore || agent.Guide?.Index != _guide)
+        {
+            CaptureInFull(agent, scene, hasSight: isPlain);
         }
 
         store.Set(Mind, WokeIn is null ? null : minds.Read(agent, Mind.Last?.Value as Mind, ticket));
     }
 
-    private void CaptureInFull(AgentView agent, Scene scene)
+    private void CaptureInFull(AgentView agent, Scene scene, bool hasSight)
     {
         var glance = _glanced.Round == scene.Moment.Round ? _glanced.Glance : Glance.Of(agent, scene);
         (WokeIn, _guide, _wasAskedBefore) = (agent.WokeIn, agent.Guide?.Index, WasAsked);
-        store.Set(Sight, SightOf(agent, glance, scene));
+        if (!hasSight)
+        {
+            store.Set(Sight, SightOf(agent, glance, scene));
+        }
+
         store.Set(Look, LookOf(agent, glance, scene));
         if (scene.IsScheduled && (agent.IsEligible || scene.Declares(agent)))
         {

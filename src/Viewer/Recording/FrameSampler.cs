@@ -4,10 +4,15 @@ namespace Gathering.Viewer.Recording;
 /// Decides which moments are kept. Each kind has a stride, which starts at 1 and doubles when room runs out, so what is
 /// kept is spread evenly over a run whose length is not known beforehand, and a rare kind is kept whole.
 /// </summary>
-internal sealed class FrameSampler
+/// <param name="unpaced">
+/// After this many moments of a kind other than events, ever fewer of them are taken: as many in each doubling of their
+/// number. Most frames that an even thinning takes are dropped again later, and a large team has no time for that.
+/// </param>
+internal sealed class FrameSampler(long unpaced)
 {
     // Moves are kept in stretches of 2^4 consecutive moments, so that they can still be animated.
     private const int StretchBits = 4;
+    private const int FirstPace = 8;
     private const int Kinds = (int)FrameKind.Event + 1;
 
     // How readily each kind but events gives way.
@@ -22,7 +27,7 @@ internal sealed class FrameSampler
 
     public Ticket Issue(FrameKind kind, bool isPinned) => new(kind, SeenOverall++, _seen[(int)kind]++, isPinned);
 
-    public bool Keeps(Ticket ticket) => ticket.IsPinned || KeptAs(ticket) is not null;
+    public bool Keeps(Ticket ticket) => ticket.IsPinned || (KeepsPace(ticket) && KeptAs(ticket) is not null);
 
     /// <summary>
     /// Doubles the stride of the kind that can best spare frames. False if only pinned ones are left.
@@ -49,6 +54,9 @@ internal sealed class FrameSampler
         _strideMasks[kind] = (2 * _strideMasks[kind]) + 1;
         return true;
     }
+
+    private bool KeepsPace(Ticket ticket) => ticket.Kind == FrameKind.Event || ticket.OfKind < unpaced
+        || (ticket.OfKind + 1) % ((long)FirstPace << (int)long.Log2(ticket.OfKind / unpaced)) == 0;
 
     private FrameKind? KeptAs(Ticket ticket) =>
         ticket.Kind != FrameKind.Move && Passes(ticket.Kind, ticket.OfKind) ? ticket.Kind

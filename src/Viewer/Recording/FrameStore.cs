@@ -1,13 +1,13 @@
 namespace Gathering.Viewer.Recording;
 
 /// <summary>The frames and tracks of a recording, held within a budget by thinning.</summary>
-internal sealed class FrameStore(long mostBytes, int mostFrames)
+internal sealed class FrameStore(long mostBytes, int mostFrames, long unpaced)
 {
     private readonly List<Track> _tracks = [];
     private List<Frame> _frames = [];
     private long _bytes;
 
-    public FrameSampler Sampler { get; } = new();
+    public FrameSampler Sampler { get; } = new(unpaced);
 
     public Pool Pool { get; } = new();
 

@@ -7,7 +7,10 @@ internal sealed record Highlight(int Frame, int Agent)
     private const int MostAgentsAtAGlance = 40;
     private const int MostNodesAtAGlance = 400;
 
-    /// <summary>What a large run opens on: its first meeting with talk, or else its first. Null for others.</summary>
+    /// <summary>
+    /// What a large run opens on: its first meeting with talk, or else its first. Null for others. Talk in the last
+    /// round does not count, since the tour would have nowhere left to lead.
+    /// </summary>
     public static Highlight? Of(Recorder recorder)
     {
         var setting = recorder.Scenario.Setting;
@@ -26,7 +29,7 @@ internal sealed record Highlight(int Frame, int Agent)
             {
                 if (meeting.Count > 1 && meeting.Present.FirstOrDefault(wanted.Contains, -1) is >= 0 and var agent)
                 {
-                    if (meeting.Turns.Any(turn => turn.Sent.Count > 0))
+                    if (index < recorder.Store.Frames.Count - 1 && meeting.Turns.Any(turn => turn.Sent.Count > 0))
                     {
                         return new Highlight(index, agent);
                     }

@@ -45,14 +45,12 @@ internal sealed class MeetingReader(
 
     private Meeting Copy(Transcript transcript)
     {
-        // In a crowd, what concerns the chosen agent goes first into the room there is, and then all talk and notes.
-        var turns = transcript.Turns.Index()
-            .OrderBy(entry => entry.Item.Agent != chosen && !entry.Item.Sent.Any(sent => (sent.To ?? chosen) == chosen))
-            .ThenBy(entry => entry.Item.Sent.Count + entry.Item.Notes.Count == 0)
-            .Take(MostTurns)
-            .OrderBy(entry => entry.Index)
-            .Select(entry => Copy(entry.Item))
-            .ToList();
+        var turns = new List<Turn>();
+        foreach (var turn in transcript.Turns.Count <= MostTurns ? transcript.Turns : Foremost(transcript.Turns))
+        {
+            turns.Add(Copy(turn));
+        }
+
         return new Meeting(
             transcript.Present.Count,
             [.. transcript.Present.Take(MostPresent)],
@@ -61,16 +59,28 @@ internal sealed class MeetingReader(
             transcript.Edge is { } edge ? [edge.Low, edge.High] : null);
     }
 
+    // In a crowd, what concerns the chosen agent goes first into the room there is, and then all talk and notes.
+    private IEnumerable<TurnRecord> Foremost(IReadOnlyList<TurnRecord> turns) => turns.Index()
+        .OrderBy(entry => entry.Item.Agent != chosen && !entry.Item.Sent.Any(sent => (sent.To ?? chosen) == chosen))
+        .ThenBy(entry => entry.Item.Sent.Count + entry.Item.Notes.Count == 0)
+        .Take(MostTurns)
+        .OrderBy(entry => entry.Index)
+        .Select(entry => entry.Item);
+
     private Turn Copy(TurnRecord turn) => new(
         turn.Exchange,
         turn.Agent,
         turn.Cause,
         turn.Decision is null ? null : Texts.Of(turn.Decision),
+        turn.Sent.Count == 0 ? [] :
         [
             .. turn.Sent.Take(MostPerTurn)
                 .Select(message => new Said(message.To, Texts.Of(message.Content), message.Bytes)),
         ],
-        [.. turn.Notes.Take(MostPerTurn).Select(note => new Fact(Texts.Of(note.Name), Texts.Of(note.Value)))],
+        turn.Notes.Count == 0 ? [] :
+        [
+            .. turn.Notes.Take(MostPerTurn).Select(note => new Fact(Texts.Of(note.Name), Texts.Of(note.Value))),
+        ],
         Math.Max(0, turn.Sent.Count - MostPerTurn) + Math.Max(0, turn.Notes.Count - MostPerTurn),
         hasMarks ? Marks.Of(turn.Found.Board, turn.Found.Pebbles) : null,
         hasMarks ? Marks.Of(turn.Left.Board, turn.Left.Pebbles) : null);

@@ -45,9 +45,15 @@ internal sealed class MindReader(long bytesPerAgent)
     /// <summary>Where a sequential agent waits, and the variables of each of those routines.</summary>
     public (Calls? Calls, Fact[][]? Locals) ReadRoutines(AgentView agent)
     {
-        var all = agent.Calls().Take(MostCalls + 1).ToList();
+        var calls = agent.Calls();
+        if (!calls.Any())
+        {
+            return (null, null);
+        }
+
+        var all = calls.Take(MostCalls + 1).ToList();
         var kept = all.Take(MostCalls);
-        return all.Count == 0 ? (null, null) : (
+        return (
             new Calls([.. kept.Select(call => new Call(call.Routine, Clipped(call.Line)))], all.Count > MostCalls),
             [.. kept.Select(call => call.Locals.Select(local => FactOf(local.Key, local.Value)).ToArray())]);
     }
@@ -61,7 +67,12 @@ internal sealed class MindReader(long bytesPerAgent)
     private Mind Copy(AgentDetail detail, Mind? before)
     {
         var given = detail.Facts ?? [new Fact("facts", "null")];
-        List<Fact> facts = [.. given.Take(MostFacts).Select(fact => FactOf(fact.Name, fact.Value))];
+        var facts = new List<Fact>();
+        for (var index = 0; index < given.Count && index < MostFacts; index++)
+        {
+            facts.Add(FactOf(given[index].Name, given[index].Value));
+        }
+
         var omitted = given.Count - facts.Count;
         if (detail.Map is { Edges: null })
         {

@@ -4,8 +4,8 @@ using Gathering.Observers;
 namespace Gathering.Viewer.Recording;
 
 /// <summary>
-/// The <see cref="Sight"/> of an agent that only walks or waits, without an adversary. Most are such, and by this they
-/// are looked up without being built. A port is -1 if there is none.
+/// The <see cref="Sight"/> of an agent in a played round without an adversary. Most are such, and by this they are
+/// looked up without being built. A port is -1 if there is none.
 /// </summary>
 internal readonly record struct PlainSight(
     int Degree, int Entry, int Exit, bool Moved, int Others, int Place, int Leaves)

@@ -48,6 +48,14 @@ internal sealed class Pool
 
     public IEnumerable<EdgeList> EdgeLists => _edgeCounts.Keys;
 
+    /// <summary>Has the serialiser study the values' types, which else holds up a run's first round.</summary>
+    public static void WarmUp()
+    {
+        Type[] types = [typeof(Meeting), typeof(Sight), typeof(Look), typeof(Mind), typeof(Census)];
+        Json.MakeReadOnly(populateMissingResolver: true);
+        Array.ForEach(types, type => Json.GetTypeInfo(type));
+    }
+
     public Pooled Add(object? value)
     {
         if (value is not null && _byValue.TryGetValue(value, out var known))

@@ -31,7 +31,7 @@ internal sealed class Recorder : Observer, IResumable
         (Scenario, Options) = (scenario, options);
         var team = scenario.Setting.Agents.Count;
         _hasMarks = Scene.HasMarks(scenario.Setting, scenario.Rules);
-        Store = new FrameStore(options.FrameBytes, options.MostFrames(team));
+        Store = new FrameStore(options.FrameBytes, options.MostFrames(team), options.UnpacedFrames(team));
         (Census, Ground) = (Store.NewTrack(), new GroundRecord(Store, options));
         var indices = Enumerable.Range(0, team).Prepend(options.Agent ?? 0).Distinct().Take(options.MostAgents);
         var minds = new MindReader(options.Budget / 8 / Math.Min(team, options.MostAgents));

@@ -34,6 +34,8 @@ internal sealed record RecordingOptions
 
     public int MostMissingEdges => (int)(Budget / 2000);
 
+    private long FramesThatFit => Budget / 128;
+
     /// <summary>
     /// Looking at an agent costs as much as a hundred of its moves. So a team of hundreds gets fewer frames than would
     /// fit, and one that is too large to record gets fewer still, since each frame counts it.
@@ -41,6 +43,10 @@ internal sealed record RecordingOptions
     public int MostFrames(int agents)
     {
         long recorded = Math.Min(agents, DefaultMegabytes * Megabyte / BytesPerAgent);
-        return (int)Math.Clamp(Math.Min(16 * Budget / (recorded * recorded), 2 * Budget / agents), 64, Budget / 128);
+        return (int)Math.Clamp(Math.Min(16 * Budget / (recorded * recorded), 2 * Budget / agents), 64, FramesThatFit);
     }
+
+    /// <summary>The moments of a kind that are all taken: without end, unless the team limits the frames.</summary>
+    public long UnpacedFrames(int agents) =>
+        MostFrames(agents) < FramesThatFit ? MostFrames(agents) / 2 : long.MaxValue;
 }

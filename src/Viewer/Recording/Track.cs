@@ -10,17 +10,19 @@ internal sealed class Track
     public const int BytesPerChange = 9;
 
     private readonly List<(int Frame, Pooled Value)> _changes = [];
+    private int _lastFrame = -1;
 
     public IReadOnlyList<(int Frame, Pooled Value)> Changes => _changes;
 
-    public Pooled? Last => _changes.Count == 0 ? null : _changes[^1].Value;
+    // It is asked for each agent in each frame, and the list is seldom in the processor's cache.
+    public Pooled? Last { get; private set; }
 
     /// <summary>Gives the value from a frame on, and says whether that is a change.</summary>
     public bool Set(int frame, Pooled value)
     {
-        if (_changes.Count > 0 && _changes[^1].Frame == frame)
+        if (_lastFrame == frame)
         {
-            _changes.RemoveAt(_changes.Count - 1);
+            KeepFirst(_changes.Count - 1);
         }
 
         if (Last == value)
@@ -29,6 +31,7 @@ internal sealed class Track
         }
 
         _changes.Add((frame, value));
+        (_lastFrame, Last) = (frame, value);
         return true;
     }
 
@@ -54,6 +57,12 @@ internal sealed class Track
             }
         }
 
+        KeepFirst(count);
+    }
+
+    private void KeepFirst(int count)
+    {
         CollectionsMarshal.SetCount(_changes, count);
+        (_lastFrame, Last) = count == 0 ? (-1, null) : (_changes[^1].Frame, _changes[^1].Value);
     }
 }
