@@ -41,6 +41,13 @@ public sealed class AdversaryTests(Chromium browser)
         Assert.Equal(["steps = 0"], await tab.TextsAsync(".eyes:first-child .local"));
         _ = await tab.GoToAsync("5");
         Assert.Equal(["steps = 1"], await tab.TextsAsync(".eyes:first-child .local"));
+        Assert.True(await tab.Page.EvaluateFunctionAsync<bool>("""
+            () => {
+              const local = document.querySelector('.local');
+              const { left, bottom } = local.getBoundingClientRect();
+              return document.elementFromPoint(left + 2, bottom - 2) === local;
+            }
+            """), "the locals are out of sight");
     }
 
     [BrowserFact]
@@ -106,6 +113,47 @@ public sealed class AdversaryTests(Chromium browser)
             "The choice that matters: edge 2–3 is missing; #0 is blocked. From here the run reaches its round limit "
                 + "with no further choice; without this one it reaches its goal in round 5.",
             await tab.TextAsync("#sentence"));
+    }
+
+    [BrowserFact]
+    public async Task A_choice_in_the_last_round_follows_the_end_and_spells_a_vast_round_briefly()
+    {
+        var scenario = ScenarioFile.Parse("""
+            { "version": 2, "graph": "path:3", "team": "1,2", "at": [0, 2], "wake": "all", "crashes": 1,
+              "script": [{}, {}, { "crash": [0] }] }
+            """);
+        await using var tab = await browser.OpenAsync(await Runs.RecordAsync(scenario));
+
+        Assert.Matches(
+            @"^The run ends as “stuck”: nothing more can happen, with the correct agents on node 1\. "
+                + @"The choice that matters: #0 crashes\. Without it, the run is still going in round ≈?2\^[\d.+-]+\.$",
+            await tab.TextAsync("#sentence"));
+    }
+
+    [BrowserFact]
+    public async Task A_choice_of_the_schedule_says_who_is_kept_where()
+    {
+        // Had #0 come out of its edge in round 2, it would have found #1.
+        var scenario = ScenarioFile.Parse("""
+            { "version": 2, "graph": "ring:5", "team": "1,2", "at": [0, 1], "wake": "all", "max-rounds": 3,
+              "protocol": "rotor-router", "goal": "rendezvous", "schedule": "async",
+              "script": [{ "active": [0] }, { "active": [1] }] }
+            """);
+        await using var tab = await browser.OpenAsync(await Runs.RecordAsync(scenario));
+
+        Assert.StartsWith(
+            "The choice that matters: only #1 is active; #0 is kept inside edge 0–1.",
+            await tab.TextAsync("#sentence"));
+    }
+
+    [BrowserFact]
+    public async Task The_tour_says_who_is_Byzantine_and_where_a_stuck_run_leaves_the_others()
+    {
+        await using var tab = await browser.OpenAsync(await Runs.RecordAsync(Runs.Example("byzantine-guide")));
+
+        Assert.Equal("#0, #1 and #2 wake. #0 is Byzantine.", await tab.TextAsync("#sentence"));
+        _ = await tab.PressAsync("End");
+        Assert.EndsWith("with the correct agents on node 0.", await tab.TextAsync("#sentence"));
     }
 
     [BrowserFact]

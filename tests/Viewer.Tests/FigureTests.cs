@@ -67,10 +67,34 @@ public sealed class FigureTests
                 })!;
                 var log = await latex.StandardOutput.ReadToEndAsync();
                 Assert.True(log.Contains("Output written on figure.pdf (1 page", StringComparison.Ordinal), log);
+                Assert.DoesNotContain(
+                    "Missing character", await File.ReadAllTextAsync(Path.Combine(directory.FullName, "figure.log")));
             }
         }
 
         directory.Delete(recursive: true);
+    }
+
+    [Fact]
+    public async Task In_a_diagram_a_lone_agent_is_on_its_node_or_halfway_along_its_edge()
+    {
+        // The last agent enters the edge by which the ring leaves the picture.
+        var run = await Runs.RecordAsync(ScenarioFile.Parse("""
+            { "version": 2, "graph": "ring:8", "team": "1..5", "at": [0, 2, 4, 6, 7], "wake": "all", "max-rounds": 2,
+              "protocol": "rotor-router", "goal": "none", "schedule": "async",
+              "script": [{ "active": [4] }, { "active": [0] }] }
+            """));
+
+        var svg = XElement.Parse(Figure.Of(run.Json, FigurePart.SpaceTime, FigureFormat.Svg));
+
+        double XOf(string data, string value) => svg.Descendants()
+            .Single(group => (string?)group.Attribute(data) == value).Elements()
+            .Select(shape => (double?)shape.Attribute("cx") ?? (double?)shape.Attribute("x"))
+            .First(x => x is not null)!.Value;
+        var (first, pitch) = (XOf("data-column", "0"), XOf("data-column", "1") - XOf("data-column", "0"));
+        Assert.Equal(first, XOf("data-at", "1 0"), 0.1);
+        Assert.Equal(first + (7 * pitch), XOf("data-at", "1 7"), 0.1);
+        Assert.Equal(first + (7.5 * pitch), XOf("data-at", "2 7 0"), 0.1);
     }
 
     [Fact]

@@ -9,7 +9,10 @@ namespace Gathering.Viewer.Counterexamples;
 /// <summary>An entry of a script on which a run hangs.</summary>
 /// <param name="Round">A round that plays it.</param>
 /// <param name="Otherwise">What the run does without it; null if it needs no choice at all.</param>
-internal sealed record Choice(int Round, string? Otherwise);
+internal sealed record Choice(int Round, Sequel? Otherwise);
+
+/// <summary>What a run does, and in which round if that matters. The page spells the round.</summary>
+internal sealed record Sequel(string Words, string? Round = null);
 
 /// <summary>What a script has to do with a run that misses its goal. It is found by playing other scripts.</summary>
 internal sealed record Diagnosis(Choice? Choice, Lasso? Lasso)
@@ -79,7 +82,7 @@ internal sealed record Diagnosis(Choice? Choice, Lasso? Lasso)
             (low, high, otherwise) = EndsAlike(trial) ? (low, middle, otherwise) : (middle, high, trial);
         }
 
-        return otherwise is null ? null : new Diagnosis(new Choice(rounds[high], otherwise.Words), null);
+        return otherwise is null ? null : new Diagnosis(new Choice(rounds[high], otherwise.Sequel), null);
     }
 
     private static async Task<Diagnosis?> OfLoopAsync(Scenario scenario, BigInteger lastRound)
@@ -119,10 +122,10 @@ internal sealed record Diagnosis(Choice? Choice, Lasso? Lasso)
             var (trial, other) = await PlayAsync(script with { Entries = entries });
             if (trial is { IsOpen: false })
             {
-                return new Diagnosis(new Choice(round, trial.Words), lasso);
+                return new Diagnosis(new Choice(round, trial.Sequel), lasso);
             }
 
-            choice ??= trial is null || other.IsSameAs(course) ? null : new Choice(round, "takes another course");
+            choice ??= trial is null || other.IsSameAs(course) ? null : new Choice(round, new("takes another course"));
         }
 
         return new Diagnosis(choice, lasso);

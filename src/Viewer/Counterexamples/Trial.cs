@@ -17,13 +17,13 @@ internal sealed record Trial(Outcome? Outcome, BigInteger Round)
     public bool IsOpen => Outcome is Observers.Outcome.RoundLimit or Observers.Outcome.Unfinished;
 
     /// <summary>What the run does, to go into a sentence.</summary>
-    public string Words => Outcome switch
+    public Sequel Sequel => Outcome switch
     {
-        null => "fails",
-        Observers.Outcome.Unfinished => $"is still going in round {Round:N0}",
-        Observers.Outcome.RoundLimit => "reaches its round limit",
-        Observers.Outcome.GoalReached or Observers.Outcome.Gathered => $"reaches its goal in round {Round:N0}",
-        { } outcome => $"ends as “{outcome.Name().Replace('-', ' ')}” in round {Round:N0}",
+        null => new("fails"),
+        Observers.Outcome.Unfinished => new("is still going", $"{Round}"),
+        Observers.Outcome.RoundLimit => new("reaches its round limit"),
+        Observers.Outcome.GoalReached or Observers.Outcome.Gathered => new("reaches its goal", $"{Round}"),
+        { } outcome => new($"ends as “{outcome.Name().Replace('-', ' ')}”", $"{Round}"),
     };
 
     /// <returns>Null if the script is refused, as one with an entry left out can be.</returns>

@@ -63,7 +63,7 @@ export class Grid {
     /** For each agent drawn, how it is in each row. */
     this.courses = this.agents.map(index => rows.flatMap(row => agentIn(row, index) ?? []));
     const gutter = 14 + Math.max(32, ...rows.map(row => textWidth(roughly(row.round), 11)));
-    const room = width - gutter - (replay.recording.lasso ? 34 : 8);
+    const room = width - gutter - (replay.recording.lasso ? 38 : 12);
     const { nodes, wraps } = columnsOf(replay, room / NARROWEST_COLUMN, new Set(this.courses.flat().flatMap(nodesOf)));
     this.columns = new Map(nodes.map((node, at) => [node, at]));
     this.wraps = wraps;
@@ -71,6 +71,8 @@ export class Grid {
     this.left = gutter + (room - this.pitch * nodes.length) / 2;
     this.right = this.left + this.pitch * nodes.length;
     this.bottom = HEAD + ROW * rows.length;
+    /** By row, and by the agent's rank. */
+    this.spots = rows.map((_, row) => this.spotsIn(row));
   }
 
   /** @param {number} node */
@@ -94,14 +96,23 @@ export class Grid {
   }
 
   /**
-   * Where an agent's line passes a row. Those who stand together run side by side.
-   * @param {number} rank
+   * Where each agent's line passes a row: on its node, or halfway along its edge. Those who stand together run side by
+   * side, and none leaves the picture.
    * @param {number} row
    */
-  spotOf(rank, row) {
-    const [from, to = from] = nodesOf(this.courses[rank][row]).map(node => this.xOf(node));
-    const apart = Math.min(10, this.pitch * 0.6 / this.agents.length);
-    return point(from + this.way(from, to) * 0.499 + (rank - (this.agents.length - 1) / 2) * apart, this.yOf(row));
+  spotsIn(row) {
+    const middles = this.courses.map(course => {
+      const [from, to = from] = nodesOf(course[row]).map(node => this.xOf(node));
+      const isDrawn = course[row].look.status !== 'absent' && !course[row - 1]?.look.isGone;
+      return isDrawn ? from + this.way(from, to) / 2 : NaN;
+    });
+    return middles.map((middle, rank) => {
+      const together = middles.flatMap((other, at) => (Math.abs(other - middle) < 0.01 ? [at] : []));
+      const apart = Math.min(10, this.pitch * 0.6 / together.length);
+      const length = (together.length - 1) * apart;
+      const first = clamp(middle - length / 2, this.left, this.right - length);
+      return point(first + together.indexOf(rank) * apart, this.yOf(row));
+    });
   }
 
   /**

@@ -1,13 +1,31 @@
 // What a round has changed of the graph itself: missing edges, boards and pebbles.
 /** @import { Moment } from '../model/replay.js' */
 /** @import { Palette } from './palette.js' */
-/** @import { Shape } from './shapes.js' */
+/** @import { Point, Shape } from './shapes.js' */
 /** @import { Stage } from './stage.js' */
 import { clamp } from '../model/numbers.js';
-import { box, distance, group, shifted, towards } from './shapes.js';
+import { edgeTurns, freeTurn, nameTurns } from './names.js';
+import { box, distance, group, point, shifted, towards } from './shapes.js';
 import { board, missingEdge, pebbles } from './signs.js';
 
 const ROOM_FOR_TEXT = 30;
+
+// In the order of preference.
+const CORNERS = [point(1, -1), point(-1, -1), point(1, 1), point(-1, 1)];
+const ENOUGH_TURN = 0.11;
+
+/**
+ * The corners of a node, those first at which a mark lies on no edge and on no name, and has room.
+ * @type {(stage: Stage, node: number, at: Point) => Point[]}
+ */
+function freeCorners(stage, node, at) {
+  const edges = edgeTurns(stage, node, at);
+  const taken = [...edges, nameTurns(edges)[0]];
+  const freedom = (/** @type {Point} */ { x, y }) =>
+    Math.min(ENOUGH_TURN, freeTurn(Math.atan2(x, -y) / (2 * Math.PI), taken))
+    / (stage.shows(shifted(at, 70 * x, 45 * y), 0) ? 1 : 2);
+  return [...CORNERS].sort((a, b) => freedom(b) - freedom(a));
+}
 
 /**
  * @param {Stage} stage
@@ -37,15 +55,18 @@ export function nodeMarks(stage, palette, moment) {
   return [...moment.marks].flatMap(([node, { board: value, pebbles: count }]) => {
     const at = stage.places.get(node);
     if (!at || !stage.shows(at)) return [];
+    const corners = room < ROOM_FOR_TEXT ? CORNERS : freeCorners(stage, node, at);
+    const [{ x: side, y: down }, other] = [corners[0], corners[value === undefined ? 0 : 1]];
     const tiny = box(at.x + reach / 2, at.y - reach * 1.5, reach, reach, { fill: palette.muted });
-    const corner = shifted(at, reach * 0.7, -reach * 1.25);
-    const width = clamp(stage.size.width - corner.x - 10, 24, room * 0.8);
+    const corner = shifted(at, side * reach * 0.7, down * reach * 1.25);
+    const width = clamp((side > 0 ? stage.size.width - corner.x : corner.x) - 10, 24, room * 0.8);
+    const heap = shifted(at, other.x * reach, other.y * reach * 1.1);
     const written = (/** @type {string} */ words) => (room < ROOM_FOR_TEXT
       ? group({ board: words }, [tiny], words)
-      : board(palette, corner, words, clamp(room * 0.08, 8, 11), width));
+      : board(palette, corner, words, clamp(room * 0.08, 8, 11), width, side));
     return [group({ marks: node }, [
       ...(value === undefined ? [] : [written(value)]),
-      ...(count === 0 ? [] : [pebbles(palette, shifted(at, -reach, -reach * 1.1), count, clamp(room / 26, 1.2, 4.5))]),
+      ...(count === 0 ? [] : [pebbles(palette, heap, count, clamp(room / 26, 1.2, 4.5))]),
     ])];
   });
 }

@@ -22,17 +22,26 @@ const overlap = (one, other) => Math.abs(one.middle.x - other.middle.x) < one.ha
   && Math.abs(one.middle.y - other.middle.y) < one.half.y + other.half.y;
 
 /**
- * Directions around a node, as shares of a turn: those far from its edges first, and of equals the lower ones, since
- * notes stand above.
- * @param {Stage} stage
- * @param {number} node
- * @param {Point} at
+ * The directions of a node's edges, as shares of a turn.
+ * @type {(stage: Stage, node: number, at: Point) => number[]}
  */
-function directions(stage, node, at) {
-  const edges = stage.replay.neighbours(node).flatMap(other => stage.places.get(other) ?? [])
+export const edgeTurns = (stage, node, at) =>
+  stage.replay.neighbours(node).flatMap(other => stage.places.get(other) ?? [])
     .map(to => stage.heading(at, to)).map(to => Math.atan2(to.x - at.x, at.y - to.y) / (2 * Math.PI));
-  const freedom = (/** @type {number} */ turn) =>
-    Math.min(0.5, ...edges.map(edge => Math.abs((turn - edge + 2.5) % 1 - 0.5))) - Math.cos(2 * Math.PI * turn) / 100;
+
+/**
+ * How far a direction is from the nearest of some others.
+ * @type {(turn: number, others: number[]) => number}
+ */
+export const freeTurn = (turn, others) =>
+  Math.min(0.5, ...others.map(other => Math.abs((turn - other + 2.5) % 1 - 0.5)));
+
+/**
+ * Directions for a name: those far from the edges first, and of equals the lower ones, since notes stand above.
+ * @param {number[]} edges
+ */
+export function nameTurns(edges) {
+  const freedom = (/** @type {number} */ turn) => freeTurn(turn, edges) - Math.cos(2 * Math.PI * turn) / 100;
   return Array.from({ length: 16 }, (_, step) => ({ turn: step / 16, free: freedom(step / 16) }))
     .sort((a, b) => b.free - a.free).map(({ turn }) => turn);
 }
@@ -72,7 +81,7 @@ export function nameLabels(stage, palette, nodes, ports) {
     const fits = (/** @type {Plate} */ plate) =>
       stage.shows(plate.middle, -plate.half.y) && Math.abs(plate.middle.x - width / 2) + plate.half.x < width / 2
       && isOwn(plate) && !taken.some(other => overlap(plate, other));
-    const turns = directions(stage, node, at);
+    const turns = nameTurns(edgeTurns(stage, node, at));
     for (const written of new Set([180, 100, 56].map(room => fitted(name, size, room)))) {
       const half = point(textWidth(written, size) * 0.55, size * 0.55);
       const plates = turns.flatMap(turn => reaches.map(each => beside(at, each, turn, half)));

@@ -71,20 +71,34 @@ export const arrow = (from, to, paint, head = 7) => {
   ]);
 };
 
+const USUAL_WIDTH = 0.6;
+
+// In ems, and on the wide side: the reader's font is not known.
+const WIDTHS = new Map(Object.entries({
+  "fijlrtI .,:;'!|/()[]-": 0.36, '0123456789': 0.62, 'ABCDGHNOQRUVX&': 0.7, 'mwMW@%#<>=+~^×…': 0.86,
+}).flatMap(([characters, width]) => [...characters].map(character => [character, width])));
+
+// From here on come the square characters of East Asia, and emoji.
+const FIRST_SQUARE = '\u2e80';
+
+/** @type {(character: string) => number} */
+const widthOf = character => WIDTHS.get(character) ?? (character < FIRST_SQUARE ? USUAL_WIDTH : 1);
+
 /**
  * An estimate that needs no browser.
  * @type {(content: string, size: number) => number}
  */
-export const textWidth = (content, size) => content.length * size * 0.56;
+export const textWidth = (content, size) => size * [...content].reduce((sum, character) => sum + widthOf(character), 0);
 
 /**
  * Cuts text to a width, and shows that it was cut.
  * @type {(content: string, size: number, width: number) => string}
  */
 export const fitted = (content, size, width) => {
-  const room = Math.max(1, Math.floor(width / textWidth('n', size)));
   const characters = [...content];
-  return characters.length <= room ? content : `${characters.slice(0, room - 1).join('')}…`;
+  if (characters.length < 2 || textWidth(content, size) <= width) return content;
+  let room = width / size - widthOf('…');
+  return `${characters.slice(0, characters.findIndex(character => (room -= widthOf(character)) < 0)).join('')}…`;
 };
 
 /**
@@ -117,7 +131,7 @@ export const bow = (from, to, aside) => Array.from({ length: 13 }, (_, step) => 
  * @type {(content: string, size: number, width: number) => string[]}
  */
 export const wrapped = (content, size, width) => {
-  const room = Math.max(1, Math.floor(width / textWidth('n', size)));
+  const room = Math.max(1, Math.floor(width / size / USUAL_WIDTH));
   const lines = [];
   for (let rest = [...content]; rest.length > 0;) {
     const space = rest.length > room ? rest.lastIndexOf(' ', room) : -1;

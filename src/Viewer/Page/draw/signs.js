@@ -14,15 +14,16 @@ export const blackHole = (palette, at, radius) => group({ sign: 'black-hole' }, 
 ]);
 
 /**
- * A whiteboard, whose left edge is at a point.
- * @type {(palette: Palette, at: Point, value: string, size: number, room: number) => Shape}
+ * A whiteboard, which reaches from a point to the right or, on side -1, to the left.
+ * @type {(palette: Palette, from: Point, value: string, size: number, room: number, side?: number) => Shape}
  */
-export function board(palette, at, value, size, room) {
+export function board(palette, from, value, size, room, side = 1) {
   // A record that does not fit keeps its values, and loses the names of its type and its members.
   const bare = value.replace(/\w+ \{ /g, '{').replace(/\w+ = /g, '').replaceAll(' }', '}').replaceAll(', ', ' ')
     .replace(/\bnull\b/g, '–').replace(/\b(True|False)\b/g, word => word[0]).replace(/^\{(.*)\}$/, '$1');
   const written = fitted(value, size, room) === value ? value : fitted(bare, size, room);
   const width = textWidth(written, size) + size * 0.7;
+  const at = shifted(from, Math.min(0, side * width), 0);
   return group({ board: value }, [
     box(at.x, at.y - size * 0.68, width, size * 1.36, { fill: palette.paper, stroke: palette.ink, width: 1 }),
     text(shifted(at, width / 2, 0), written, { size, fill: palette.ink }),

@@ -79,11 +79,11 @@ function agentLine(replay, style, grid, rank, isChosen) {
     const before = grid.rows[row - 1];
     // Where it went in a jump, or in rounds that are left out, is not shown.
     const isUnknown = before.fold?.period !== undefined || replay.gapAfter(before.frame) > 0n;
-    const lines = grid.lines(grid.spotOf(rank, row - 1), grid.spotOf(rank, row));
+    const lines = grid.lines(grid.spots[row - 1][rank], grid.spots[row][rank]);
     return strokes(lines, isUnknown ? { ...paint, width: 1.5, dash: 3 } : paint);
   });
   const marks = rows.map(row => {
-    const [{ look, sight, node }, at] = [course[row], grid.spotOf(rank, row)];
+    const [{ look, sight, node }, at] = [course[row], grid.spots[row][rank]];
     const goal = sight.tries === undefined ? NaN : grid.xOf(replay.follow(node, sight.tries)?.node ?? -1);
     const way = grid.way(grid.xOf(node), goal);
     return group({ at: `${grid.rows[row].round} ${nodesOf(course[row]).join(' ')}` }, [
@@ -95,7 +95,7 @@ function agentLine(replay, style, grid, rank, isChosen) {
   });
   const isFirst = grid.courses.findIndex(other => other[0].node === course[0].node) === rank;
   const name = rows.slice(0, 1).map(row => text(
-    shifted(grid.spotOf(rank, row), isFirst ? -3 : 3, -15),
+    shifted(grid.spots[row][rank], isFirst ? -3 : 3, -15),
     `#${index}`,
     { size: 10.5, bold: true, anchor: isFirst ? 'end' : 'start', fill: paint.stroke, halo: palette.paper }));
   return group({ agents: index }, [...steps, ...marks, ...name], `#${index}, label ${course[0].label}`);
@@ -110,12 +110,12 @@ function loopBracket({ recording: { lasso } }, { palette }, grid) {
   const inside = grid.rows.flatMap(({ round }, row) => (round >= lasso.from && round <= lasso.to ? [row] : []));
   if (inside.length === 0) return [];
   const [first, last] = [inside[0], inside[inside.length - 1]];
-  const [top, bottom, x] = [grid.yOf(first), grid.yOf(last) + ROW / 2, grid.right + 24];
+  const [top, bottom, x] = [grid.yOf(first), grid.yOf(last) + ROW / 2, grid.right + 29];
   const paint = { stroke: palette.accent, width: 2 };
-  const ends = Number(grid.rows[last].round) === lasso.to ? [point(grid.right + 4, bottom)] : [];
+  const ends = Number(grid.rows[last].round) === lasso.to ? [point(grid.right + 9, bottom)] : [];
   return [group({ loop: `${lasso.from} ${lasso.to}` }, [
     strokes([[...ends, point(x, bottom), point(x, top)]], paint),
-    ...(Number(grid.rows[first].round) === lasso.from ? [arrow(point(x, top), point(grid.right + 4, top), paint)] : []),
+    ...(Number(grid.rows[first].round) === lasso.from ? [arrow(point(x, top), point(grid.right + 9, top), paint)] : []),
   ])];
 }
 

@@ -42,7 +42,9 @@ export class Stage {
     const plan = centre === undefined
       ? new Map([...replay.nodes.keys()].map(node => [node, point(places[2 * node], places[2 * node + 1])]))
       : nearby(replay, centre);
-    const reach = centre === undefined ? [...plan.values()] : [point(-2, -2), point(2, 2)];
+    // A neighbourhood keeps its scale as its agent walks, but one that is a line may have all the width.
+    const height = [...plan.values()].every(at => Math.abs(at.y) < 0.01) ? 0 : 2;
+    const reach = centre === undefined ? [...plan.values()] : [point(-2, -height), point(2, height)];
     const [xs, ys] = [reach.map(at => at.x), reach.map(at => at.y)];
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
     const slack = lattice?.wraps && centre === undefined ? 0.7 : 0.01;

@@ -26,9 +26,9 @@ const ACCENTS = [
 ].flatMap(
   ([command, marked, plain]) => [[command, marked, plain], [command, marked.toUpperCase(), plain.toUpperCase()]]);
 
-/** Prints any other character: itself where the engine knows Unicode, and else its number. */
-export const CHARACTER_MACRO =
-  '\\providecommand\\gatherchar[1]{\\ifdefined\\Umathcode\\symbol{\\string"#1}\\else[U+#1]\\fi}';
+/** Prints any other character: itself where the engine knows Unicode and the font has it, and else its number. */
+export const CHARACTER_MACRO = '\\providecommand\\gatherchar[1]{\\ifdefined\\Umathcode'
+  + '\\iffontchar\\font\\string"#1 \\symbol{\\string"#1}\\else[U+#1]\\fi\\else[U+#1]\\fi}';
 
 /** @param {string} character */
 function spelled(character) {

@@ -88,7 +88,8 @@ export function splitPowers(text) {
  * @param {number} total How many there are, with those that are not given.
  */
 export function listed(words, total = words.length) {
-  const named = words.slice(0, 4);
+  // "And 1 more" is no shorter than the word that it stands for.
+  const named = words.slice(0, total === 5 ? 5 : 4);
   const last = total > named.length ? `${grouped(total - named.length)} more` : named.pop();
   return named.length > 0 ? `${named.join(', ')} and ${last}` : `${last}`;
 }

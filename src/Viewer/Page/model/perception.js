@@ -168,7 +168,7 @@ export function perceptionRows(perceived, advice) {
   return [
     ['I am', `label ${label}, ${look.state}`],
     ['my clock', roughly(clock), String(clock)],
-    ...rows('advice', advice !== '' && advice),
+    ...rows('advice', advice !== '' && `${advice.length === 1 ? 'the bit' : 'the bits'} ${advice}`),
     ['I see', occasion === 'in an edge' ? 'no node' : counted(sight.degree, 'port') + missing],
     ...rows('came by', occasion !== 'in an edge' && way),
     ...rows('set out by', occasion !== 'in an edge' && sight.moved && `port ${sight.exit}`),

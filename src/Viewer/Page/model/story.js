@@ -16,7 +16,7 @@ const VERBS = {
   wake: ['wakes', 'wake'],
   become: ['becomes', 'become'],
   declare: ['declares', 'declare'],
-  part: ['is no longer a twin', 'are no longer twins'],
+  part: ['is no longer one of the twins', 'are no longer twins'],
   crashed: ['crashes', 'crash'],
   lost: ['is lost in a black hole', 'are lost in a black hole'],
 };
@@ -52,7 +52,8 @@ export function isLong(fold) {
  * @param {number} total How many they are, with those that are not recorded.
  */
 export function names(agents, total = agents.length) {
-  return agents.length === 0 ? counted(total, 'agent') : listed(agents.slice(0, 4).map(index => `#${index}`), total);
+  const first = [...agents].sort((a, b) => a - b).slice(0, 5);
+  return agents.length === 0 ? counted(total, 'agent') : listed(first.map(index => `#${index}`), total);
 }
 
 /** @param {Deed} deed */

@@ -1,16 +1,17 @@
 // The few moments of a run that matter, each with a sentence. They follow from the run, whatever its protocol.
-/** @import { PlacedMeeting, Replay } from './replay.js' */
+/** @import { Moment, PlacedMeeting, Replay } from './replay.js' */
 /** @import { Deed, Story } from './story.js' */
 import { firstDifference, mostAlike } from './compare.js';
 import { evidence, loopName } from './lasso.js';
 import { lookAlike } from './look-alike.js';
-import { whereIs } from './meeting.js';
-import { counted, listed } from './numbers.js';
+import { edgeName, whereIs } from './meeting.js';
+import { counted, listed, roughly } from './numbers.js';
 import { adversaryInWords, deedInWords, foldWords, isLong, names, sentence, storyOf, twinName } from './story.js';
 import { remembered } from './track.js';
 
 const MOST_STOPS = 9;
 const MOST_CHANGES = 3;
+const MOST_KEPT = 2;
 const LONGEST_SHARED = 190;
 
 /** @typedef {{round: bigint, title: string, text: string, agents: number[]}} Stop */
@@ -54,7 +55,10 @@ function start(story) {
   const alike = twinClass === undefined
     ? ''
     : ` ${names(twins)} are twins (${twinName(twinClass)}): they have one label, and perceive the same.`;
-  return [{ ...woken, round: replay.starts[frame], title: 'Start', text: (woken.text || 'The run starts.') + alike }];
+  const liars = agents.filter(agent => agent.look.fate === 'byzantine').map(agent => agent.index);
+  const lying = liars.length === 0 ? '' : ` ${names(liars)} ${liars.length === 1 ? 'is' : 'are'} Byzantine.`;
+  const text = (woken.text || 'The run starts.') + alike + lying;
+  return [{ ...woken, round: replay.starts[frame], title: 'Start', text }];
 }
 
 /** @type {(story: Story, frame: number, meeting: PlacedMeeting, title: string, lead: string) => Stop} */
@@ -127,6 +131,16 @@ function folds({ replay }) {
     });
 }
 
+/**
+ * Where those who are passed over are kept, if they are few. That is often the point of a schedule's choice.
+ * @type {(replay: Replay, moment: Moment) => string[]}
+ */
+function kept(replay, { agents }) {
+  const idle = agents.filter(agent => agent.sight.isIdle);
+  return idle.length > MOST_KEPT ? [] : idle.map(({ index, node, sight: { inside } }) => `#${index} is kept `
+    + (inside ? `inside edge ${edgeName(replay, [inside.from, inside.to])}` : `on node ${replay.nameOf(node)}`));
+}
+
 /** @type {(story: Story) => Stop[]} */
 function choice(story) {
   const { replay } = story;
@@ -134,13 +148,15 @@ function choice(story) {
   const moment = replay.nearest(BigInt(found?.round ?? 0));
   if (!found || moment.round !== BigInt(found.round)) return [];
   const crashes = story.deedsIn(moment.frame).filter(deed => deed.verb === 'crashed');
-  const made = [...crashes.map(deedInWords), ...adversaryInWords(replay, moment)].join('; ')
+  const made = [...crashes.map(deedInWords), ...adversaryInWords(replay, moment), ...kept(replay, moment)].join('; ')
     || 'the adversary picks who acts, or what a Byzantine agent does';
   const ends = endingOf(run);
-  const text = !found.otherwise ? `No choice matters: with an empty script the run ${ends} too.`
-    : lasso ? `The choice that matters: ${made}. Without it, the run ${found.otherwise}.`
+  const { words, round } = found.otherwise ?? {};
+  const otherwise = round === undefined ? words : `${words} in round ${roughly(BigInt(round))}`;
+  const text = !otherwise ? `No choice matters: with an empty script the run ${ends} too.`
+    : lasso || moment.round === replay.lastRound ? `The choice that matters: ${made}. Without it, the run ${otherwise}.`
     : `The choice that matters: ${made}. From here the run ${ends} with no further choice; `
-      + `without this one it ${found.otherwise}.`;
+      + `without this one it ${otherwise}.`;
   const concerned = [
     ...crashes.flatMap(deed => deed.agents),
     ...moment.agents.filter(agent => agent.sight.tries !== undefined).map(agent => agent.index),
@@ -158,6 +174,20 @@ function loop({ replay }) {
   return [{ round: BigInt(lasso.from), title: 'Loop', text, agents: [] }];
 }
 
+/**
+ * What it means that a run is stuck.
+ * @type {(replay: Replay, moment: Moment) => string}
+ */
+function standstill(replay, { agents }) {
+  const correct = agents.filter(({ look }) => look.fate === undefined && look.status !== 'absent');
+  const nodes = [...new Set(correct.map(agent => agent.node))].sort((a, b) => a - b).map(node => replay.nameOf(node));
+  const isKnown = nodes.length > 0 && agents.length === replay.recording.agentCount
+    && correct.every(({ sight }) => !sight.inside && sight.leaves === undefined);
+  const who = agents.some(agent => agent.look.fate) ? 'the correct agents' : 'the agents';
+  const where = `, with ${who} on ${nodes.length === 1 ? 'node' : 'nodes'} ${listed(nodes)}`;
+  return `nothing more can happen${isKnown ? where : ''}`;
+}
+
 /** @type {(story: Story) => Stop[]} */
 function end(story) {
   const { replay } = story;
@@ -168,34 +198,43 @@ function end(story) {
     const text = run.breaksOff ? `The run fails: ${run.reason}.` : `The run fails after this round: ${run.reason}.`;
     return [{ round: replay.lastRound, title: 'Error', text, agents: replay.agents.has(culprit) ? [culprit] : [] }];
   }
-  const { agents } = replay.nearest(replay.lastRound);
-  const nodes = [...new Set(agents.filter(agent => agent.look.declares).map(agent => replay.nameOf(agent.node)))];
+  const last = replay.nearest(replay.lastRound);
+  const nodes = [...new Set(last.agents.filter(agent => agent.look.declares).map(agent => replay.nameOf(agent.node)))];
   const declared = told(story, replay.lastFrame, deed => deed.verb === 'declare');
   const where = nodes.length > 0 && replay.agents.size === replay.recording.agentCount
     ? `${declared.text.slice(0, -1)}, on ${nodes.length === 1 ? 'node' : 'nodes'} ${listed(nodes)}. `
     : '';
-  const text = `${where}The run ${endingOf(run)}${run.reason ? `: ${run.reason}` : ''}.`;
+  const reason = run.reason ?? (run.outcome === 'stuck' && standstill(replay, last));
+  const text = `${where}The run ${endingOf(run)}${reason ? `: ${reason}` : ''}.`;
   return [{ round: replay.lastRound, title: 'End', text, agents: declared.agents }];
 }
 
 // What matters most comes first: it names a round that several share, and stays if there are too many.
 const FINDERS = [end, choice, loop, lookAlike, start, fates, firstMeeting, parting, folds, changes];
 
+/**
+ * One stop for several of a round. The end is told last, but before a choice, which says what would be otherwise.
+ * @type {(shared: Stop[]) => Stop}
+ */
+function joined(shared) {
+  const order = shared.some(stop => stop.title === 'End') ? ['End', 'Choice'] : [];
+  const text = [...shared].sort((a, b) => order.indexOf(a.title) - order.indexOf(b.title)).map(stop => stop.text);
+  return { ...shared[0], text: text.join(' '), agents: shared.find(stop => stop.agents.length > 0)?.agents ?? [] };
+}
+
 /** The stops of a run, in the order of their rounds. */
 export const tourOf = remembered((/** @type {Replay} */ replay) => {
   /** @type {Map<bigint, Stop[]>} */
   const stops = new Map();
-  const textOf = (/** @type {Stop} */ stop) => stop.text;
+  const { choice: found } = replay.recording;
   for (const stop of FINDERS.flatMap(find => find(storyOf(replay)))) {
     const shared = stops.get(stop.round);
     if (!shared && stops.size < MOST_STOPS) stops.set(stop.round, [stop]);
-    const hasRoom = shared && shared.map(textOf).join().length + stop.text.length < LONGEST_SHARED;
-    if (hasRoom || stop.title === 'Choice') shared?.push(stop);
+    const hasRoom = shared && joined(shared).text.length + stop.text.length < LONGEST_SHARED;
+    const isTold = stop.title === 'Crash' && shared?.some(other => other.title === 'Choice' && found?.otherwise);
+    if ((hasRoom && !isTold) || stop.title === 'Choice') shared?.push(stop);
   }
-  const isEnding = (/** @type {Stop} */ { title }) => Number(title === 'End');
-  return [...stops.values()]
-    .map(shared => ({ ...shared[0], text: shared.sort((a, b) => isEnding(a) - isEnding(b)).map(textOf).join(' ') }))
-    .sort((a, b) => (a.round < b.round ? -1 : 1));
+  return [...stops.values()].map(joined).sort((a, b) => (a.round < b.round ? -1 : 1));
 });
 
 /**

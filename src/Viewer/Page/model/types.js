@@ -12,7 +12,8 @@
  * @property {number} budget In bytes.
  * @property {{round?: string, agent?: number}} opening What the command line asked for.
  * @property {{round: string, agent: number}} [liveliest] For a large run, a meeting to open on.
- * @property {{round: number, otherwise?: string}} [choice] The entry that a failure hangs on, and the run without it.
+ * @property {{round: number, otherwise?: {words: string, round?: string}}} [choice]
+ *   The entry that a failure hangs on, and the run without it.
  * @property {Lasso} [lasso]
  * @property {{kind: 'move' | 'meeting' | 'message' | 'wait' | 'event', seen: number, kept: number}[]} kept
  * @property {GraphExcerpt} graph

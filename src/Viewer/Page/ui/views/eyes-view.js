@@ -71,7 +71,7 @@ function routineRows(agent) {
 function showAgent(state, panel, agent) {
   const { replay, moment, chosen } = state;
   const style = styleOf(state);
-  const [sight, facts, mapHolder] = partsOf(panel);
+  const [sight, facts, mapHolder, code] = partsOf(panel);
   const perceived = perceive(moment, agent);
   const isBlind = typeof perceived === 'string';
   if (isBlind) sight.replaceChildren(make('p', 'empty', perceived));
@@ -81,7 +81,9 @@ function showAgent(state, panel, agent) {
     const value = make('dd', '', text);
     if (inFull && inFull !== text) value.title = inFull;
     return [make('dt', '', name), value];
-  }), ...routineRows(agent));
+  }));
+  code.replaceChildren(...routineRows(agent));
+  code.hidden = !code.firstChild;
   const map = agent.mind?.map;
   const size = chosen.length > 1 ? { width: 140, height: 124 } : { width: 154, height: 220 };
   const colour = stateColour(style, agent.look.state ?? '');
