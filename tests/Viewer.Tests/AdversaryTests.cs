@@ -133,12 +133,17 @@ public sealed class AdversaryTests(Chromium browser)
     [BrowserFact]
     public async Task A_choice_of_the_schedule_says_who_is_kept_where()
     {
-        // Had #0 come out of its edge in round 2, it would have found #1.
-        var scenario = ScenarioFile.Parse("""
-            { "version": 2, "graph": "ring:5", "team": "1,2", "at": [0, 1], "wake": "all", "max-rounds": 3,
-              "protocol": "rotor-router", "goal": "rendezvous", "schedule": "async",
-              "script": [{ "active": [0] }, { "active": [1] }] }
-            """);
+        // Had #0 come out of its edge in round 3, it would have found #1.
+        var plain = Runs.On("ring:5", new Made(start => new Dawdler((int)start.Label - 1)), rounds: 20, (1, 0), (2, 1));
+        var scenario = plain with
+        {
+            Rules = plain.Rules with
+            {
+                Goal = Goal.Find(GoalNames.Rendezvous),
+                Rights = new Rights { Schedule = Schedule.Async },
+            },
+            Script = new Script([new() { Active = [0] }, new() { Active = [1] }, new() { Active = [1] }]),
+        };
         await using var tab = await browser.OpenAsync(await Runs.RecordAsync(scenario));
 
         Assert.StartsWith(
@@ -185,6 +190,12 @@ public sealed class AdversaryTests(Chromium browser)
 
         Assert.Matches(@"^The loop of rounds \d+ to \d+ is not fair$", await tab.TextAsync("#lasso h2"));
         Assert.Contains("#1 never acts on a node in it.", await tab.TextsAsync("#lasso li"));
+    }
+
+    private sealed class Dawdler(int delay) : Agent
+    {
+        public override Decision Act(Perception here) =>
+            here.Clock < delay ? Decision.Stay : here.Clock == delay ? Decision.Move(0) : Decision.Wait();
     }
 
     private sealed class Impostor : Strategy

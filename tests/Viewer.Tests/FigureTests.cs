@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Xml.Linq;
+using Gathering.Scenarios;
 using Gathering.Viewer.Export;
 using Gathering.Viewer.Recording;
 

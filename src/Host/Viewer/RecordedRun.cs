@@ -44,7 +44,7 @@ internal sealed class RecordedRun : AttachedRun
         get
         {
             var (request, protocol) = (_run.Loaded.Request, _run.Scenario.Rules.Protocol.Name);
-            var name = Path.GetFileName(request.Name ?? request.Graph.Source);
+            var name = Path.GetFileName(request.Name ?? request.Graph.Source) ?? "";
             return request.Description
                 ?? (name.StartsWith($"{protocol} ", StringComparison.Ordinal) ? name : $"{protocol}: {name}");
         }

@@ -73,6 +73,9 @@ export const arrow = (from, to, paint, head = 7) => {
 
 const USUAL_WIDTH = 0.6;
 
+/** How much wider bold text is. */
+export const BOLD_WIDTH = 1.14;
+
 // In ems, and on the wide side: the reader's font is not known.
 const WIDTHS = new Map(Object.entries({
   "fijlrtI .,:;'!|/()[]-": 0.36, '0123456789': 0.62, 'ABCDGHNOQRUVX&': 0.7, 'mwMW@%#<>=+~^×…': 0.86,
@@ -106,7 +109,8 @@ export const fitted = (content, size, width) => {
  * @type {(at: Point, content: string, lettering: Lettering, plate: string) => Shape}
  */
 export const pill = (at, content, lettering, plate) => {
-  const half = Math.max(0.1, textWidth(content, lettering.size) / 2 - lettering.size * 0.2);
+  const length = textWidth(content, lettering.size) * (lettering.bold ? BOLD_WIDTH : 1);
+  const half = Math.max(0.1, length / 2 - lettering.size * 0.2);
   return group({}, [
     strokes([[shifted(at, -half, 0), shifted(at, half, 0)]], { stroke: plate, width: lettering.size * 1.6 }),
     text(at, content, lettering),
