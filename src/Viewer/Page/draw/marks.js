@@ -20,10 +20,11 @@ const ENOUGH_TURN = 0.11;
  */
 function freeCorners(stage, node, at) {
   const edges = edgeTurns(stage, node, at);
-  const taken = [...edges, nameTurns(edges)[0]];
+  // At the rim a name may have to take its second choice.
+  const taken = [...edges, ...nameTurns(edges).slice(0, stage.shows(at, -45) ? 1 : 2)];
   const freedom = (/** @type {Point} */ { x, y }) =>
     Math.min(ENOUGH_TURN, freeTurn(Math.atan2(x, -y) / (2 * Math.PI), taken))
-    / (stage.shows(shifted(at, 70 * x, 45 * y), 0) ? 1 : 2);
+    / (stage.shows(shifted(at, 70 * x, 0), 0) ? 1 : 2);
   return [...CORNERS].sort((a, b) => freedom(b) - freedom(a));
 }
 

@@ -7,7 +7,7 @@ import { roughly } from '../model/numbers.js';
 import { foldWords } from '../model/story.js';
 import { lastAtMost } from '../model/track.js';
 import { GUTTER, visibleFolds, xOf } from './chart.js';
-import { arrow, box, group, point, strokes, text, textWidth } from './shapes.js';
+import { arrow, BOLD_WIDTH, box, group, point, strokes, text, textWidth } from './shapes.js';
 
 /**
  * @param {Chart} chart
@@ -29,10 +29,12 @@ export function ruler(chart, story) {
     const label = `${verb} ${count} ${unit}`;
     const fitting = (/** @type {string[]} */ ...choices) =>
       choices.find(choice => textWidth(choice, 10) < right - left) ?? '';
+    const length = fitting(`${count} ${unit}`, count);
+    const size = Math.min(strong.size, (right - left) / (textWidth(length || ' ', 1) * BOLD_WIDTH));
     shapes.push(group({ fold: label }, [
       box(left + 0.5, 1, right - left - 1, 29, { fill: palette.faint }),
       text(point((left + right) / 2, 8.5), fitting(verb), { ...lettering, size: 10.5 }),
-      text(point((left + right) / 2, 22), fitting(`${count} ${unit}`, count), strong),
+      text(point((left + right) / 2, 22), length, { ...strong, size }),
     ], label));
   }
   for (let x = GUTTER, written = ''; x < width; x += 6) {
