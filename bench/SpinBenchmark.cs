@@ -17,8 +17,9 @@ internal sealed partial class SpinBenchmark : Benchmark
 
     private static readonly Model[] Models =
     [
-        new("rotor-routers.pml", "rotor-router", "async", Nodes: 12),
-        new("ring-patrol.pml", "ring-patrol", "semi-sync", Nodes: 12),
+        new("rotor-routers.pml", "rotor-router", "async", Nodes: 12, TableBits: 23),
+        new("rotor-routers.pml", "rotor-router", "async", Nodes: 14, TableBits: 25),
+        new("ring-patrol.pml", "ring-patrol", "semi-sync", Nodes: 12, TableBits: 19),
     ];
 
     public override string Name => "spin";
@@ -96,7 +97,8 @@ internal sealed partial class SpinBenchmark : Benchmark
         var source = Path.Combine(AppContext.BaseDirectory, "Peers", model.File);
         var built = (await Child.RunAsync("sh", "-c", $"cd \"$0\" && {SpinSteps}", folder, source, $"{model.Nodes}"))
             .Succeeded();
-        var run = await Child.RunAsync("sh", "-c", "cd \"$0\" && exec ./pan -w23 -m1000000", folder);
+        var run = await Child.RunAsync(
+            "sh", "-c", $"cd \"$0\" && exec ./pan -w{model.TableBits} -m1000000", folder);
         var isWhole = run.Output.Contains("errors: 0", StringComparison.Ordinal)
             && !run.Output.Contains("too small", StringComparison.Ordinal);
         var states = isWhole
@@ -116,7 +118,7 @@ internal sealed partial class SpinBenchmark : Benchmark
     [GeneratedRegex(@"(\d+) states, stored")]
     private static partial Regex Stored();
 
-    private sealed record Model(string File, string Protocol, string Schedule, int Nodes);
+    private sealed record Model(string File, string Protocol, string Schedule, int Nodes, int TableBits);
 
     private sealed record Measured(long States, double Seconds, long PeakBytes)
     {

@@ -6,7 +6,7 @@ using Gathering.Observers;
 namespace Gathering.Coordinator.Searching;
 
 /// <summary>
-/// Finds all configurations, breadth first. Other threads list rounds, and this one files them in order, so the
+/// Finds all configurations, breadth first. All threads list rounds, and this one files them in order, so the
 /// numbering and each run that is given do not depend on the threads.
 /// </summary>
 /// <param name="space">The space.</param>
@@ -16,6 +16,7 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
 {
     private const int RoundsInExpansion = 8192;
     private const int FewestToHandOut = 16;
+    private const int AheadForEachJob = 3;
     private const int FetchAhead = 12;
 
     // The counters of several agents multiply, so the limit of one is far off. Whoever waits is told much earlier.
@@ -65,7 +66,8 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
         var bytes = new byte[Packing.MostBytes(start.Length)];
         var packed = bytes.AsSpan(0, Packing.Pack(start, bytes));
         _parents.Add(Found.Add(packed, BytesComparer.Hash(packed)));
-        var threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.Jobs).ConcurrentScheduler;
+        var others = Math.Max(1, options.Jobs - 1);
+        var threads = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, others).ConcurrentScheduler;
         try
         {
             while (!IsOver)
@@ -117,11 +119,18 @@ internal sealed class Exploration(ConfigurationSpace space, SearchOptions option
             return HandOut(Math.Min(usual, Found.Count - _handedOut))();
         }
 
-        while (_underWay.Count < 2 * options.Jobs && Found.Count - _handedOut is > 0 and var waiting
+        while (_underWay.Count < AheadForEachJob * options.Jobs && Found.Count - _handedOut is > 0 and var waiting
             && (waiting >= FewestToHandOut || _underWay.Count == 0))
         {
             var list = HandOut(Math.Min(usual, (waiting + options.Jobs - 1) / options.Jobs));
             _underWay.Enqueue(Task.Factory.StartNew(list, default, TaskCreationOptions.None, threads));
+        }
+
+        // This thread is one of the jobs, so it lists too while it has nothing to file.
+        while (!_underWay.Peek().IsCompleted && _underWay.Count < 2 * AheadForEachJob * options.Jobs
+            && Found.Count - _handedOut is >= FewestToHandOut and var left)
+        {
+            _underWay.Enqueue(Task.FromResult(HandOut(Math.Min(usual, left))()));
         }
 
         return _underWay.Dequeue().Result;

@@ -5,8 +5,9 @@ using Gathering.Observers;
 namespace Gathering.Engine;
 
 /// <summary>
-/// The random adversary. Each choice is drawn from the seed and the round alone, so it is the same however the run is
-/// cut, skipped or resumed. Published runs depend on these draws, so they must not change.
+/// The random adversary. Each choice is drawn from the seed and the round alone, so it is the same in any regions, with
+/// skips, and after a checkpoint. Only the crashes are drawn ahead, among the rounds up to the scenario's limit.
+/// Published runs depend on these draws, so they must not change.
 /// </summary>
 internal sealed class RandomChooser : Chooser
 {
