@@ -48,6 +48,12 @@ public sealed class MirrorProperties
     [Fact]
     public Task Observers_see_across_a_checkpoint_what_they_see_without() => CheckAsync(All, 5, AcrossCheckpointsAsync);
 
+    /// <summary>What a region forgets in a checkpoint shows only in the very next round.</summary>
+    [Fact]
+    [Trait("Length", "Long")]
+    public Task They_do_across_a_checkpoint_in_nearly_every_round() =>
+        CheckAsync(All, 20, (scenario, seed) => AcrossCheckpointsAsync(scenario, seed, stages: 60));
+
     [Theory]
     [Trait("Length", "Long")]
     [InlineData("plain", 200, "skip mark jump RoundLimit Stuck GoalFailed")]
@@ -123,7 +129,10 @@ public sealed class MirrorProperties
         }
     }
 
-    private async Task AcrossCheckpointsAsync(Scenario scenario, ulong seed)
+    private Task AcrossCheckpointsAsync(Scenario scenario, ulong seed) =>
+        AcrossCheckpointsAsync(scenario, seed, stages: 1);
+
+    private async Task AcrossCheckpointsAsync(Scenario scenario, ulong seed, int stages)
     {
         var (whole, expected) = await AloneAsync(scenario, seed);
         var (dice, directory) = (new PrivateRandom(seed), Directory.CreateTempSubdirectory("gathering-mirror-"));
@@ -136,7 +145,7 @@ public sealed class MirrorProperties
                 {
                     Regions = 1 + dice.Next(3),
                     Checkpoints = new CheckpointOptions(directory.FullName),
-                    MaxPlayedRounds = played += 1 + dice.Next((int)whole.PlayedRounds),
+                    MaxPlayedRounds = played += 1 + dice.Next(Math.Max(1, (int)whole.PlayedRounds / stages)),
                 };
                 var result = await (from is null
                     ? Runs.WithoutActors.RunAsync(scenario, options)

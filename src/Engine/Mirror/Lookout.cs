@@ -114,6 +114,7 @@ internal sealed class Lookout
             Sight(watched);
         }
 
+        // After a checkpoint the first glimpse is of a played round, which may have cleared a mark that the mirror has.
         var isJudged = moment == Moment.Judged;
         var (judge, adversity) = (_region.Judge, _region.Adversity);
         _tell(new Glimpse(_region.Index, moment, _region.Clock.Round, Drain(_sightings))
@@ -121,7 +122,7 @@ internal sealed class Lookout
             Transcripts = isJudged ? Drain(_overheard) : [],
             EdgeOfMeeting = _edgeOfMeeting,
             MeetingNodes = isJudged ? Array.ConvertAll(Drain(_region.Encounters.Nodes!), _region.Piece.GlobalNode) : [],
-            Marks = isFirst ? [.. _region.Marks] : TakeMarks(),
+            Marks = isFirst ? [.. _region.Marks.Union(TakeMarks())] : TakeMarks(),
             Overview = new Overview(
                 judge.Visits!.Count,
                 judge.TogetherSince is not null,
