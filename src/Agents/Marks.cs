@@ -32,7 +32,9 @@ internal sealed class Marks(int nodeCount)
         var pages = _boardPages ??= new object?[]?[(nodeCount >> PageBits) + 1];
         var page = pages[node >> PageBits] ??= new object?[Math.Min(nodeCount, PageMask + 1)];
         value = value is int number && (uint)number < (uint)SmallNumbers.Length ? SmallNumbers[number] : value;
-        if (!ReferenceEquals(page[node & PageMask], value))
+
+        // A text that has been saved or sent is another object, and where a run jumps must not depend on that.
+        if (value is string text ? !text.Equals(page[node & PageMask]) : !ReferenceEquals(page[node & PageMask], value))
         {
             (page[node & PageMask], HaveChanged) = (value, true);
         }

@@ -51,7 +51,10 @@ internal sealed partial class RunDriver
             SavedNextRound = SetOutObservers(),
             SavedMark = ledger.Next,
         };
-        _cycles = new CycleFinder(limit, run.SavedState?.Censuses());
+
+        // A release that did not save the next round also kept censuses that had seen other marks.
+        var mayBeStale = ledger.Next is null && (_plan.Terms.UsesBoards || _plan.Terms.Pebbles > 0);
+        _cycles = new CycleFinder(limit, mayBeStale ? null : run.SavedState?.Censuses());
         _assembly = new ResultAssembly(_plan, _scheduler);
         _progress = new ProgressReporter(_plan.Options, run.WallClock);
         Expect<Report>(Regions, reports =>
@@ -169,6 +172,11 @@ internal sealed partial class RunDriver
         AskAll<SnapshotTaken>(region => order with { Batches = _barrier.BatchesDue(region) }, parts =>
         {
             parts.ForEach(part => AddToCounters(part.Sums));
+            if (parts.Exists(part => part.MarksHaveChanged))
+            {
+                _cycles.Forget();
+            }
+
             foreach (var census in _cycles.Kept)
             {
                 checkpointer.Add(SavedState.BlockOf(census));

@@ -47,6 +47,16 @@ public sealed class ResumeTests
         Assert.InRange(whole.JumpedRounds, 1, 40);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_checkpoint_neither_keeps_a_wiped_board_nor_puts_off_a_jump_over_one_that_stays(bool isObserved)
+    {
+        var scenario = Runs.On("ring:6", new Signwriter(), [(1, 0, 1)]) with { MaxRounds = 40 };
+        var whole = await AssertEveryStopIsHarmlessAsync(scenario, isObserved, new PrivateRandom(1));
+        Assert.InRange(whole.JumpedRounds, 1, 40);
+    }
+
     [Fact]
     [Trait("Length", "Long")]
     public async Task A_run_that_is_stopped_after_every_round_plays_and_jumps_over_the_same_rounds()
@@ -134,6 +144,27 @@ public sealed class ResumeTests
             MaxPlayedRounds = played + 1 + random.Next(longestStage),
             Checkpoints = new(scratch.Root),
         };
+    }
+
+    /// <summary>Writes, wipes, and then writes the same text in each turn of a marked cycle.</summary>
+    private sealed class Signwriter : Protocol
+    {
+        public override string Name => "signwriter";
+
+        public override string Goal => GoalNames.None;
+
+        public override bool UsesBoards => true;
+
+        public override Agent CreateAgent(AgentStart start) => new Writer();
+
+        private sealed class Writer : Agent
+        {
+            public override Decision Act(Perception here)
+            {
+                here.Write(here.Clock == 1 ? null : "here");
+                return here.Clock < 2 ? Decision.Stay : Decision.Wait(2).Marking(Digest.Empty);
+            }
+        }
     }
 
     /// <summary>One agent marks a cycle of two rounds. The other's first wait ends at such a mark.</summary>

@@ -62,8 +62,8 @@ internal sealed partial class Region
             Around.Marks.AddPebbles(node, pebbles);
         }
 
-        // A census from before a checkpoint may have seen other marks.
-        Around.Marks.HaveChanged |= Terms.UsesBoards || Terms.Pebbles > 0;
+        // A checkpoint holds no census that has seen other marks.
+        Around.Marks.HaveChanged = false;
         Border.Receive(setup.Travellers);
         Adversity?.Start();
         Judge.Start(setup.Observers);

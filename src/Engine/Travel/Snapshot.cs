@@ -22,6 +22,9 @@ internal sealed record SnapshotTaken(int PeakStateBytes, long PeakMemoryBits)
 {
     /// <inheritdoc cref="LocalSums.Take"/>
     public BigInteger[] Sums { get; init; } = [];
+
+    /// <summary>Whether a mark has changed since the last census.</summary>
+    public bool MarksHaveChanged { get; init; }
 }
 
 /// <summary>What a block of a checkpoint holds. The numbers are part of the format.</summary>
@@ -68,7 +71,10 @@ internal static class Snapshot
                 Enumerable.Range(0, visits.Visited.Length).Where(visits.Visited.Get).Select(region.Piece.GlobalNode))));
         }
 
-        return new SnapshotTaken(region.Runner.PeakStateBytes, region.Runner.PeakMemoryBits);
+        return new SnapshotTaken(region.Runner.PeakStateBytes, region.Runner.PeakMemoryBits)
+        {
+            MarksHaveChanged = region.Around.Marks.HaveChanged,
+        };
     }
 
     /// <summary>Fills the setup of a region with the blocks that were sent to it.</summary>

@@ -22,6 +22,7 @@ internal sealed class Witness : Observer
     public override IEnumerable<KeyValuePair<string, BigInteger>> Counters() => [new("seen", _seen.Low)];
 
     private void See(World world, BigInteger detail) => _seen = world.Agents.Aggregate(
-        _seen.Add(world.Round).Add(detail),
+        world.Marks.Aggregate(
+            _seen.Add(world.Round).Add(detail), (seen, marks) => seen.Add(marks.Node).Add(marks.Pebbles)),
         (seen, agent) => seen.Add(agent.Node).Add(agent.Leaves ?? -1).Add(agent.StateSince ?? 0));
 }
