@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Gathering.Agents;
 using Gathering.Nodes;
 using Gathering.Observers;
@@ -172,6 +173,7 @@ internal sealed class Adversity
         _region.Judge.NoteVisits();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Crash()
     {
         foreach (var agent in Scheduler?.Crash(_region.Clock.Round, World) ?? ToCrash)
@@ -188,6 +190,7 @@ internal sealed class Adversity
     }
 
     /// <summary>Makes the active agents due.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Choose()
     {
         TellScheduler();

@@ -105,9 +105,16 @@ internal sealed class Round(Region region)
         _positions.Arrive();
         if (_isEventful)
         {
-            _isEventful = _positions.DropIdlers() | _border.Admit();
-            _adversity?.Arrive();
+            AdmitArrivals();
         }
+    }
+
+    // The work of eventful rounds stays out of line, as the compiler inlines only so much into the loop of plain ones.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AdmitArrivals()
+    {
+        _isEventful = _positions.DropIdlers() | _border.Admit();
+        _adversity?.Arrive();
     }
 
     /// <summary>The adversary crashes agents.</summary>
@@ -122,11 +129,17 @@ internal sealed class Round(Region region)
     {
         if (_clock.Tick > _agenda.LastQuietTick || _positions.HasChangedNodes)
         {
-            _agenda.CallDue();
-            _lookout?.NoteCompany();
-            _encounters.Settle();
-            _isEventful = true;
+            CallDue();
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CallDue()
+    {
+        _agenda.CallDue();
+        _lookout?.NoteCompany();
+        _encounters.Settle();
+        _isEventful = true;
     }
 
     /// <summary>The adversary picks the active agents, who are then due, and the missing edges.</summary>
@@ -158,11 +171,15 @@ internal sealed class Round(Region region)
             _isEventful |= _positions.StepRoutes();
         }
 
-        if (!_isEventful)
+        if (_isEventful)
         {
-            return;
+            HoldMeetings();
         }
+    }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void HoldMeetings()
+    {
         _adversity?.Advance();
         if (_meetings.AreDue)
         {
@@ -185,11 +202,15 @@ internal sealed class Round(Region region)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Leave()
     {
-        if (!_isEventful)
+        if (_isEventful)
         {
-            return;
+            SendOff();
         }
+    }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SendOff()
+    {
         _positions.PartWalkers();
         _adversity?.Leave();
         _meetings.LeaveRound();
