@@ -187,6 +187,10 @@ internal sealed class LocalSums(Region region, SumsSetup setup, int teamSize)
                 {
                     kept[slot] = view.HasReadPlace ? NotKept : added;
                     party.IsSummed = isLast && party.Route != afterMove;
+                    if (party.IsSummed)
+                    {
+                        view.KeepState();
+                    }
                 }
             }
 

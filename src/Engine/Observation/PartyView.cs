@@ -9,7 +9,10 @@ namespace Gathering.Engine;
 /// <summary>The one view through which <see cref="LocalSums"/> shows each agent of its region in turn.</summary>
 internal sealed class PartyView(Region region) : LocalView
 {
+    // By slot: the state of each summed leader, so that a count which reads both state and place fetches no record.
+    private string?[] _states = [];
     private AgentRecord? _away;
+    private bool _isSummed;
     private int _slot;
     private int _node;
     private int _others;
@@ -31,7 +34,7 @@ internal sealed class PartyView(Region region) : LocalView
 
     public override Fate Fate => Record.Fate;
 
-    public override string? State => Appearance?.State;
+    public override string? State => _isSummed && Member == 0 ? _states[_slot] : Appearance?.State;
 
     public override object? Shown => Appearance?.Shown;
 
@@ -52,12 +55,26 @@ internal sealed class PartyView(Region region) : LocalView
     private Appearance? Appearance => Record is var record ? record.NextAppearance ?? record.Appearance : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Show(int slot, in Party party) =>
-        (_slot, Member, _node, _others, _action) = (slot, 0, party.Node, party.Others, party.Action);
+    public void Show(int slot, in Party party)
+    {
+        (_slot, Member, _isSummed) = (slot, 0, party.IsSummed);
+        (_node, _others, _action) = (party.Node, party.Others, party.Action);
+    }
+
+    /// <summary>Keeps the state of the leader that is shown, for as long as its party counts as summed.</summary>
+    public void KeepState()
+    {
+        if (_slot >= _states.Length)
+        {
+            Array.Resize(ref _states, region.Positions.Parties.Length * 9 / 8);
+        }
+
+        _states[_slot] = Appearance?.State;
+    }
 
     /// <summary>Shows an agent that is inside an edge or gone; null to go back to parties.</summary>
     public void ShowAway(AgentRecord? agent, int node) =>
-        (_away, _node, _others, _action) = (agent, node, 0, Step.RestCode);
+        (_away, _isSummed, _node, _others, _action) = (agent, false, node, 0, Step.RestCode);
 
     private int Place(int value)
     {
