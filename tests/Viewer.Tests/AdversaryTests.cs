@@ -116,6 +116,17 @@ public sealed class AdversaryTests(Chromium browser)
     }
 
     [BrowserFact]
+    public async Task The_heading_gives_a_bound_on_the_missing_edges()
+    {
+        var scenario = ScenarioFile.Parse("""
+            { "version": 2, "graph": "complete:4", "team": "1", "protocol": "rotor-router", "missing-edges": 2 }
+            """);
+        await using var tab = await browser.OpenAsync(await Runs.RecordAsync(scenario));
+
+        Assert.Contains("missing edges: at most 2", await tab.TextAsync("#setting"));
+    }
+
+    [BrowserFact]
     public async Task A_choice_in_the_last_round_follows_the_end_and_spells_a_vast_round_briefly()
     {
         var scenario = ScenarioFile.Parse("""

@@ -68,6 +68,7 @@ internal sealed class RecordingJson
             {
                 rules.Rights.Schedule,
                 rules.Rights.MissingEdges,
+                rules.Rights.MostMissing,
                 setting.BlackHoles,
                 Goal = rules.ResolveGoal().Name,
             },

@@ -48,6 +48,7 @@
  * @typedef {object} Model
  * @property {'sync' | 'semi-sync' | 'async'} schedule
  * @property {'none' | 'connected' | 'recurrent'} missingEdges
+ * @property {number | null} [mostMissing] How many may be missing in a round, if that is bounded.
  * @property {number[]} blackHoles
  * @property {string} goal
  */

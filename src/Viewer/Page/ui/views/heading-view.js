@@ -22,7 +22,8 @@ export function headingView({ replay }) {
     counted(graph.nodeCount, 'node'),
     `${counted(agentCount, 'agent')} (${team.length > 40 ? `${team.slice(0, 39)}…` : team})`,
     model.schedule !== 'sync' && model.schedule,
-    model.missingEdges !== 'none' && `missing edges: ${model.missingEdges}`,
+    model.missingEdges !== 'none'
+      && `missing edges: ${model.mostMissing ? `at most ${model.mostMissing}` : model.missingEdges}`,
     run.moves && counted(BigInt(run.moves), 'move'),
   ].filter(Boolean).join(' · ');
 
