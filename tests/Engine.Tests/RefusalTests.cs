@@ -90,7 +90,10 @@ public sealed class RefusalTests
     private static Scenario Traitor(string strategy, int allowed) => In(setting => setting with
     {
         Agents = [setting.Agents[0], setting.Agents[1] with { Strategy = strategy }],
-    }) with { Rules = With(new() { Byzantine = allowed }).Rules };
+    }) with
+    {
+        Rules = With(new() { Byzantine = allowed }).Rules,
+    };
 
     private static Scenario Third(Rights rights, ScriptEntry entry) => With(rights) with { Script = InRound3(entry) };
 

@@ -1,6 +1,6 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gathering.Agents;
 using Gathering.Nodes;
 using Gathering.Observers;

@@ -97,8 +97,9 @@ internal sealed class WorkerCommand : GatherCommand
         await await Task.WhenAny(
             orphaned,
             Task.Run(() => new Worker(settings with { Seeds = [parent], Say = _ => { } }, protocols)
-                { OpenStudy = studies.Open }
-                .RunAsync(CancellationToken.None)));
+            {
+                OpenStudy = studies.Open,
+            }.RunAsync(CancellationToken.None)));
         return ExitStatus.Success;
     }
 }

@@ -101,8 +101,10 @@ internal sealed class Searches(Session session, CancellationToken stop)
         var status = new SearchStatus(running.Job, text) { WatchFrom = script is null ? null : $"{round}" };
         Update(now => script is null
             ? now with { Search = status }
-            : now.With(now.Draft with { Script = script, Adversary = AdversaryNames.None, MaxRounds = null })
-                with { Search = status });
+            : now.With(now.Draft with { Script = script, Adversary = AdversaryNames.None, MaxRounds = null }) with
+            {
+                Search = status,
+            });
     }
 }
 

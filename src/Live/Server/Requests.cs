@@ -41,27 +41,27 @@ internal sealed class Requests(Session session, Searches searches)
 
     private async Task<SessionState?> ChangeAsync(
         SessionState state, string name, Members request, CancellationToken cancellation) => name switch
-    {
-        "edit" => session.Change(now => now.With(Edits.Apply(now.Draft, request))),
-        "open" => Replace(state.Draft, Openings.Open(state.Draft, request, state.Protocols)),
-        "undo" => session.Change(now => now with { History = now.History.Undone() }),
-        "redo" => session.Change(now => now with { History = now.History.Redone() }),
-        "choose" => Replace(state.Draft, state.Draft with
         {
-            Script = await Choices.MakeAsync(state.Scenario, request, cancellation),
-            Adversary = AdversaryNames.None,
-        }),
-        "use-rejected" => session.Change(now => now.File?.Rejected is { Source: not null } rejected
-            ? now with { File = now.File.Using(rejected with { Messages = [] }) }
-            : now),
-        "search" => await searches.StartAsync(request, cancellation),
-        "stop-search" => session.Change(now => now with { Search = null }),
-        "game/start" => Play(await TwinGame.PlayAsync(DrawPuzzle(state, request), [], cancellation)),
-        "game/move" => Play(await GameOf(state).MoveAsync(request["port"], cancellation)),
-        "game/lift" => Play(GameOf(state).Lifted()),
-        "game/leave" => Play(null),
-        _ => null,
-    };
+            "edit" => session.Change(now => now.With(Edits.Apply(now.Draft, request))),
+            "open" => Replace(state.Draft, Openings.Open(state.Draft, request, state.Protocols)),
+            "undo" => session.Change(now => now with { History = now.History.Undone() }),
+            "redo" => session.Change(now => now with { History = now.History.Redone() }),
+            "choose" => Replace(state.Draft, state.Draft with
+            {
+                Script = await Choices.MakeAsync(state.Scenario, request, cancellation),
+                Adversary = AdversaryNames.None,
+            }),
+            "use-rejected" => session.Change(now => now.File?.Rejected is { Source: not null } rejected
+                ? now with { File = now.File.Using(rejected with { Messages = [] }) }
+                : now),
+            "search" => await searches.StartAsync(request, cancellation),
+            "stop-search" => session.Change(now => now with { Search = null }),
+            "game/start" => Play(await TwinGame.PlayAsync(DrawPuzzle(state, request), [], cancellation)),
+            "game/move" => Play(await GameOf(state).MoveAsync(request["port"], cancellation)),
+            "game/lift" => Play(GameOf(state).Lifted()),
+            "game/leave" => Play(null),
+            _ => null,
+        };
 
     private static TwinGame GameOf(SessionState state) => state.Game ?? throw new InputException("no game is on");
 
