@@ -55,6 +55,18 @@ public sealed partial class ViewerFlagTests : IDisposable
             "false-declaration", Recording("study.html").GetProperty("run").GetProperty("outcome").GetString());
     }
 
+    [Theory]
+    [InlineData("demo impossible --team 1,1 --max-rounds 50", "on a ring where twins cannot meet")]
+    [InlineData("demo advice", "with the advice meant for W1")]
+    [InlineData("demo crash --protocol hg --team 1,2", "hg with the team 1,2, against one crash")]
+    public async Task A_demonstration_heads_its_page_with_what_it_shows(string demo, string heading)
+    {
+        (await Gather.RunAsync($"{demo} --html-budget 1 --html", _files["demo.html"])).Exits(0);
+
+        var title = Recording("demo.html").GetProperty("run").GetProperty("title").GetString();
+        Assert.EndsWith(heading, title, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_figure_shows_the_round_that_is_asked_for_and_else_the_last()
     {

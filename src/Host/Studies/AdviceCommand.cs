@@ -58,8 +58,9 @@ internal sealed class AdviceCommand(Flag copies, Flag level, Switch control)
         }
 
         var echoes = demo.WatchEchoes();
-        var misled =
-            await stage.RunAsync($"W{large}", demo.Misled, echoes, Attachments, json => WriteEchoes(json, echoes));
+        var description = $"{small.Rules.Protocol.Name} on the ring W{large}, with the advice meant for W1";
+        var misled = await stage.RunAsync(
+            $"W{large}", demo.Misled, echoes, Attachments, json => WriteEchoes(json, echoes), description);
         Tell(call, [.. TellLarge(demo, misled, echoes), .. stage.Lines]);
         if (misled.Outcome != Outcome.FalseDeclaration || !call.Has(control))
         {

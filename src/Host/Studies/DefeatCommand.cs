@@ -15,14 +15,15 @@ internal sealed class DefeatCommand : Demonstration
     private static readonly string[] SmallestTeams = ["1,2", "1,1,2"];
 
     private readonly AdversaryRequest _adversary;
+    private readonly string _threat;
     private readonly Flag _team =
         new("--team", "TEAM", $"A gatherable team; {string.Join(" and ", SmallestTeams)} unless given");
     private readonly SeedFlag _seed = new();
 
-    private DefeatCommand(string name, string summary, AdversaryRequest adversary)
+    private DefeatCommand(string name, string summary, string threat, AdversaryRequest adversary)
         : base(name, summary, string.Join(" and ", Protocols))
     {
-        _adversary = adversary;
+        (_threat, _adversary) = (threat, adversary);
         Options.Insert(0, _team);
         Include(_seed);
     }
@@ -33,10 +34,14 @@ internal sealed class DefeatCommand : Demonstration
     public static DefeatCommand ByAsynchrony() => new(
         "async",
         "Find the schedules that defeat HG and the dedicated algorithm",
+        "an asynchronous schedule",
         new AdversaryRequest { Schedule = Schedule.Async });
 
     public static DefeatCommand ByCrash() => new(
-        "crash", "Find the crashes that defeat HG and the dedicated algorithm", new AdversaryRequest { Crashes = 1 });
+        "crash",
+        "Find the crashes that defeat HG and the dedicated algorithm",
+        "one crash",
+        new AdversaryRequest { Crashes = 1 });
 
     public override async Task<int> ExecuteAsync(Invocation call)
     {
@@ -73,7 +78,9 @@ internal sealed class DefeatCommand : Demonstration
             {
                 await using var replay = new Stage(call, stage.Options with { MaxPlayedRounds = null }, call.Has(Json));
                 var name = $"{rules.Protocol.Name} {team}";
-                await replay.RunAsync(name, found.Scenario, null, attachments, json => Write(json, hunt, defeat));
+                var description = $"{rules.Protocol.Name} with the team {team}, against {_threat}";
+                await replay.RunAsync(
+                    name, found.Scenario, null, attachments, json => Write(json, hunt, defeat), description);
                 stage.Lines.AddRange(replay.Lines);
                 attachments = [];
             }

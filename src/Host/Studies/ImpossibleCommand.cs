@@ -31,7 +31,9 @@ internal sealed class ImpossibleCommand(Flag teamFlag)
         var ring = ImpossibleDemo.Build(team, ReadRules(call), Budgets.ReadMaxRounds(call));
         var twins = new TwinWatch(team);
         await using var stage = CreateStage(call, DefaultPlayedRounds);
-        var result = await stage.RunAsync("symmetric ring", ring, twins, Attachments, json => Write(json, twins));
+        var description = $"{ring.Rules.Protocol.Name} with the team {team}, on a ring where twins cannot meet";
+        var result =
+            await stage.RunAsync("symmetric ring", ring, twins, Attachments, json => Write(json, twins), description);
         if (!call.Has(Json))
         {
             Summary.Write(call.Out, [.. Tell(ring, team, result, twins), .. stage.Lines]);

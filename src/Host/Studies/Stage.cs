@@ -25,17 +25,17 @@ internal sealed class Stage(Invocation call, RunOptions options, bool json) : IA
     /// <param name="members">
     /// Adds to the result's JSON. If this is null, or the answer is for people, nothing is printed.
     /// </param>
+    /// <param name="description">Heads the run's page, and goes into its saved scenario.</param>
     public async Task<RunResult> RunAsync(
         string name,
         Scenario scenario,
         Observer? observer = null,
         IEnumerable<RunAttachment>? attachments = null,
-        Action<Utf8JsonWriter>? members = null)
+        Action<Utf8JsonWriter>? members = null,
+        string? description = null)
     {
-        var run = new RunContext(call, new LoadedScenario(scenario, new ScenarioRequest { Name = name }, []), options)
-        {
-            Json = json,
-        };
+        var request = new ScenarioRequest { Name = name, Description = description };
+        var run = new RunContext(call, new LoadedScenario(scenario, request, []), options) { Json = json };
         var (result, lines) = await new ScenarioRunner(_executor, [new Own(observer, members), .. attachments ?? []])
             .RunAsync(run, print: json && members is not null);
         Lines.AddRange(lines);
