@@ -158,7 +158,7 @@ public sealed class VerifyPitfallTests : IDisposable
         await gather.SignalAsync("INT");
 
         Assert.Matches(
-            @"searched +[\d,]{7,} configurations, in .*\ncut off .*\n +the local `laps`",
+            @"searched +[\d,]{7,} configurations, in .*\ncut off .*it was interrupted.*\n +the local `laps`",
             (await gather.FinishAsync()).Out);
     }
 

@@ -71,7 +71,7 @@ internal sealed class GatherProcess : IDisposable
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         string[] command = [host, Path.Combine(AppContext.BaseDirectory, "gather.dll"), .. args];
-        command = script is null ? command : ["sh", "-c", script, "sh", .. command];
+        command = Signals.Heeded(script is null ? command : ["sh", "-c", script, "sh", .. command]);
         Process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardInput = true,

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Gathering.Host.Tests;
 
 namespace Gathering.Live.Tests;
 
@@ -61,7 +62,8 @@ internal sealed class Tool : IDisposable
                 Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
                 Path.Combine(AppContext.BaseDirectory, "gather.dll"),
             ];
-        return Process.Start(new ProcessStartInfo(command[0], [.. command[1..], .. arguments])
+        command = Signals.Heeded([.. command, .. arguments]);
+        return Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
